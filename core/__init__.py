@@ -1,0 +1,1 @@
+"""What several apps need: numbers, units, reading users' files and rate limits."""

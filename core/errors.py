@@ -1,0 +1,13 @@
+"""The error that users are meant to read."""
+
+
+class InputError(ValueError):
+    """Bad input. The message names the cause in words fit to show to whoever gave it."""
+
+
+def quoted(text: object, limit: int = 40) -> str:
+    """Quote a user's value in a message: short, on one line and free of control characters."""
+    shown = str(text)
+    if len(shown) > limit:
+        shown = shown[: limit - 1] + "…"
+    return "“" + "".join(char if char.isprintable() else " " for char in shown) + "”"

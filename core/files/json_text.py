@@ -1,0 +1,48 @@
+"""Parse JSON from users, refusing what a lenient parser would quietly misread."""
+
+import json
+from typing import Any
+
+from core.errors import InputError, quoted
+
+MAX_DEPTH = 32
+
+
+def parse_json(text: str) -> Any:
+    if not text.strip():
+        raise InputError("The file is empty.")
+    too_deep = InputError(f"The JSON is nested more than {MAX_DEPTH} levels deep.")
+    try:
+        # Whole numbers become floats too: an integer of a million digits is slow to convert.
+        data = json.loads(text, object_pairs_hook=_without_repeats, parse_int=float)
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"Not valid JSON at line {error.lineno}, column {error.colno}: {error.msg}."
+        ) from None
+    except RecursionError:
+        raise too_deep from None
+    if _is_deeper_than(data, MAX_DEPTH):
+        raise too_deep
+    return data
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """The standard parser keeps the last of two values for one key, and says nothing."""
+    members: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in members:
+            raise InputError(f"The key {quoted(key)} appears twice in one object.")
+        members[key] = value
+    return members
+
+
+def _is_deeper_than(data: Any, limit: int) -> bool:
+    level = [data]
+    for _ in range(limit):
+        level = [
+            child
+            for parent in level
+            if isinstance(parent, dict | list)
+            for child in (parent.values() if isinstance(parent, dict) else parent)
+        ]
+    return any(isinstance(item, dict | list) for item in level)

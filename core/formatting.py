@@ -1,0 +1,50 @@
+"""Write computed figures for people: three significant figures at most, and never a false zero."""
+
+from decimal import Decimal
+
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_NAMED_POWERS = ((1e12, "trillion"), (1e9, "billion"), (1e6, "million"))
+
+
+def rounded(number: float, digits: int = 3) -> float:
+    return float(f"{number:.{digits - 1}e}")
+
+
+def figure(number: float, digits: int = 3) -> str:
+    """For example 0.0156, 12.3, 26,300 or 5.94 × 10⁻⁷."""
+    number = rounded(number, digits)
+    if number == 0 or 1e-3 <= abs(number) < 1e9:
+        return in_full(number)
+    mantissa, exponent = f"{number:.{digits - 1}e}".split("e")
+    return f"{float(mantissa):g} × 10{str(int(exponent)).translate(_SUPERSCRIPTS)}"
+
+
+def in_full(number: float) -> str:
+    """An input, unrounded, with its thousands grouped."""
+    if number != 0 and not 1e-4 <= abs(number) < 1e15:
+        return f"{Decimal(repr(number)).normalize():e}".replace("+", "")
+    return f"{number + 0.0:,}".removesuffix(".0")
+
+
+def in_words(number: float) -> str:
+    """A long wait, to two figures: 30,000 or 1.7 million."""
+    number = rounded(number, 2)
+    for power, name in _NAMED_POWERS:
+        if power <= number < 1000 * power:
+            return f"{number / power:g} {name}"
+    return figure(number, 2)
+
+
+def dollars(amount: float) -> str:
+    amount = rounded(amount)
+    if amount == 0:
+        return "$0"
+    if amount < 0.01:
+        return "under $0.01"
+    return f"${amount:.2f}" if amount < 100 else f"${figure(amount)}"
+
+
+def percent(share: float) -> str:
+    if 0 < share < 0.005:
+        return "<1%"
+    return ">99%" if 0.995 <= share < 1 else f"{share:.0%}"

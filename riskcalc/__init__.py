@@ -1,0 +1,1 @@
+"""Risk assessments: the document, the mathematics, the form, revisions and sharing."""

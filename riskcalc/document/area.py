@@ -1,0 +1,180 @@
+"""The fields of an operating area: its airspace, what flies there and what lies beneath."""
+
+from typing import Annotated
+
+from pydantic import ValidationInfo, field_validator
+
+from core.errors import InputError
+from core.units import AREA, DENSITY, LENGTH, Quantity
+from riskcalc.document.aircraft import SOURCE
+from riskcalc.document.specs import (
+    Group,
+    Measure,
+    Number,
+    Probability,
+    Rows,
+    Section,
+    Text,
+    UasChoice,
+)
+
+MAX_UAS_TYPES = 20
+THINNEST_BAND_M = 1.0
+
+
+def ground_density(label: str, help: str) -> Measure:
+    return Measure(
+        label,
+        help,
+        dimension=DENSITY,
+        offered=("/km2", "/mi2", "/ha", "/acre"),
+        possible=("0 /km2", "1e7 /km2"),
+    )
+
+
+def _altitude(label: str, help: str) -> Measure:
+    return Measure(
+        label, help, dimension=LENGTH, offered=("m", "ft", "km"), possible=("-500 m", "30 km")
+    )
+
+
+class FleetEntry(Section):
+    uas: Annotated[str, UasChoice("UAS type", "Which of your UAS types flies in this area.")]
+    count: Annotated[
+        float,
+        Number(
+            "Aircraft aloft",
+            "How many of this type are in the air together over this area, on average.",
+            low=0.001,
+            high=100_000,
+        ),
+    ]
+    flight_hours: Annotated[
+        float,
+        Number(
+            "Flight hours",
+            "The hours that all aircraft of this type fly here over the whole operation, added "
+            "up. Four aircraft flying 10 hours each make 40.",
+            low=0.001,
+            high=1e9,
+        ),
+    ]
+
+
+class Pedestrians(Section):
+    density: Annotated[
+        Quantity,
+        ground_density(
+            "Pedestrian density",
+            "The people out in the open while you fly, not everyone who lives there. The thesis "
+            "takes 10% of residents in the country and 15% in a city.",
+        ),
+    ]
+    fatality_rate: Annotated[
+        float,
+        Probability(
+            "Deaths per pedestrian strike",
+            "The chance that a person who is struck dies, from 0 to 1. It rises with mass and "
+            "speed. The thesis takes 0.5 for aircraft of 10 to 20 kg and 1 for heavy ones.",
+        ),
+    ]
+
+
+class Structures(Section):
+    density: Annotated[
+        Quantity,
+        ground_density(
+            "Building density",
+            "Buildings per unit of ground. A census count of homes will do if you count "
+            "everyone indoors as at home. Boats and other shelters can go here too.",
+        ),
+    ]
+    size: Annotated[
+        Quantity,
+        Measure(
+            "Building footprint",
+            "The ground that an average building covers. The thesis takes 200 m² for a house.",
+            dimension=AREA,
+            offered=("m2", "ft2"),
+            possible=("1 m2", "1e6 m2"),
+            usual=("10 m2", "50000 m2"),
+        ),
+    ]
+    height: Annotated[
+        Quantity,
+        Measure(
+            "Building height",
+            "The average height, with larger buildings counting for more. The thesis takes 5 m "
+            "for a house.",
+            dimension=LENGTH,
+            offered=("m", "ft"),
+            possible=("0.1 m", "1000 m"),
+            usual=("2 m", "200 m"),
+        ),
+    ]
+    fatality_rate: Annotated[
+        float,
+        Number(
+            "Deaths per building strike",
+            "The people inside an average building, times the share that a strike kills. The "
+            "thesis takes about 0.02 for a small UAS and 0.42 for an MQ-9.",
+            high=10_000,
+        ),
+    ]
+
+
+class Area(Section):
+    name: Annotated[
+        str,
+        Text(
+            "Name",
+            "Your name for this area. Use a separate area wherever the ground or the traffic "
+            "differs a lot.",
+        ),
+    ]
+    size: Annotated[
+        Quantity,
+        Measure(
+            "Size",
+            "The ground that the aircraft fly over or could glide to. For a route, its length "
+            "times a width, usually of 1 to 10 km.",
+            dimension=AREA,
+            offered=("km2", "mi2", "nmi2", "ha", "acre", "m2"),
+            possible=("1 m2", "5.1e8 km2"),
+            usual=("100 m2", "1e7 km2"),
+        ),
+    ]
+    min_altitude: Annotated[
+        Quantity,
+        _altitude(
+            "Lowest altitude",
+            "The bottom of the band that you fly in, apart from launch and recovery. Measure "
+            "both altitudes from the same level.",
+        ),
+    ]
+    max_altitude: Annotated[
+        Quantity,
+        _altitude(
+            "Highest altitude",
+            "The top of the band, with a margin. The model is meant for a band at least 500 m "
+            "(1,640 ft) deep, and the traffic density must be counted in this same band.",
+        ),
+    ]
+    fleet: Annotated[
+        tuple[FleetEntry, ...], Rows("Fleet entry", section=FleetEntry, at_most=MAX_UAS_TYPES)
+    ]
+    pedestrians: Annotated[Pedestrians, Group("Pedestrians", section=Pedestrians)]
+    structures: Annotated[Structures, Group("Buildings", section=Structures)]
+    source: Annotated[str, SOURCE] = ""
+
+    @field_validator("max_altitude")
+    @classmethod
+    def _lies_above_the_lowest(cls, highest: Quantity, info: ValidationInfo) -> Quantity:
+        lowest = info.data.get("min_altitude")
+        if lowest is not None and highest.si - lowest.si < THINNEST_BAND_M:
+            raise InputError(f"This must be at least {THINNEST_BAND_M:g} m above the lowest.")
+        return highest
+
+    @property
+    def band_m(self) -> float:
+        return self.max_altitude.si - self.min_altitude.si

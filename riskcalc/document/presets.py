@@ -1,0 +1,71 @@
+"""Ready-made values for parts of a document.
+
+No UAS preset gives a failure rate or an avoidance: those must come from the operator's evidence.
+"""
+
+from dataclasses import dataclass
+
+GENERIC_US_DENSITY_PER_KM2 = 5.09e-4
+GENERIC_US_CAVEAT = (
+    "It spreads some 5,000 aircraft, at all altitudes, evenly over the United States. Real traffic "
+    "gathers near airports and airways, so yours may be far higher or lower."
+)
+# The thesis's Figure 5.15. Its Appendix A swaps the last two shares.
+DEFAULT_TRAFFIC_MIX = {"Commercial jet": 0.37, "Regional jet": 0.30, "General aviation": 0.33}
+
+
+@dataclass(frozen=True)
+class Preset:
+    group: str
+    values: dict[str, str]  # by field name, as a document would give them
+
+    @property
+    def name(self) -> str:
+        return self.values["name"]
+
+
+def _presets(
+    group: str, source: str, fields: tuple[str, ...], *rows: tuple[str, ...]
+) -> tuple[Preset, ...]:
+    return tuple(
+        Preset(group, {**dict(zip(fields, row, strict=True)), "source": source}) for row in rows
+    )
+
+
+_UAS_FIELDS = ("name", "frontal_area", "mean_speed", "wingspan", "length", "glide_angle")
+UAS_PRESETS = _presets(
+    "From the thesis",
+    "Size and speed started from a preset: Waggoner (2010), Table 4.1.",
+    _UAS_FIELDS,
+    ("Small UAS", "0.4 m2", "54 kt", "3 m", "1.5 m", "3.2 deg"),
+    ("Medium UAS", "10 m2", "81 kt", "15 m", "8 m", "2.3 deg"),
+    ("Large UAS", "25 m2", "324 kt", "35 m", "15 m", "1.9 deg"),
+) + _presets(
+    "Illustrative",
+    "Size and speed started from an illustrative preset, not from a real aircraft.",
+    _UAS_FIELDS,
+    ("Camera multirotor (illustrative)", "0.05 m2", "10 m/s", "0.6 m", "0.6 m", "45 deg"),
+    ("Heavy multirotor (illustrative)", "0.8 m2", "12 m/s", "2.2 m", "2.2 m", "45 deg"),
+    ("Fixed-wing VTOL (illustrative)", "0.35 m2", "22 m/s", "2.5 m", "1.4 m", "5.7 deg"),
+)
+
+TRANSIENT_PRESETS = _presets(
+    "From the thesis",
+    "Size, speed and occupants started from a preset: Waggoner (2010), Table 4.2.",
+    ("name", "frontal_area", "mean_speed", "occupants"),
+    ("General aviation", "22 m2", "173 kt", "3"),
+    ("Regional jet", "80 m2", "432 kt", "45"),
+    ("Commercial jet", "175 m2", "437 kt", "135"),
+)
+
+GENERIC_US_AIRSPACE = tuple(
+    Preset(
+        "Generic US airspace",
+        {
+            **preset.values,
+            "density": f"{GENERIC_US_DENSITY_PER_KM2 * DEFAULT_TRAFFIC_MIX[preset.name]:.4e} /km2",
+            "source": "Started from the generic US airspace of Waggoner (2010), not from local data.",
+        },
+    )
+    for preset in TRANSIENT_PRESETS
+)

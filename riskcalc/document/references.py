@@ -1,0 +1,60 @@
+"""Check the names by which one part of a document refers to another.
+
+This runs on the unchecked input, so that these faults show together with all the others.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any
+
+from core.errors import quoted
+from riskcalc.document.problems import Problem
+from riskcalc.document.schema import MAX_AREAS, MAX_TRANSIENT_MODELS
+from riskcalc.document.specs import Path, tidy_text
+
+# Longer lists are refused anyway, and need not be read to their end first.
+_MOST_ROWS = max(MAX_AREAS, MAX_TRANSIENT_MODELS)
+
+
+def reference_problems(raw: dict[str, Any]) -> Iterator[Problem]:
+    uas_names = _names(raw, "uas", "name")
+    area_names = _names(raw, "areas", "name")
+    yield from _repeats(uas_names, ("uas",), "name", "Another UAS type has this name.")
+    yield from _repeats(area_names, ("areas",), "name", "Another area has this name.")
+
+    for index, area in _rows(raw, "areas"):
+        path = ("areas", index, "fleet")
+        flown = _names(area, "fleet", "uas")
+        yield from _repeats(flown, path, "uas", "This type is listed twice in this area.")
+        for entry, name in flown.items():
+            if name not in uas_names.values():
+                yield Problem((*path, entry, "uas"), f"No UAS type is named {quoted(name)}.")
+
+    known_areas = set(area_names.values())
+    for index, model in _rows(raw, "transient_aircraft"):
+        chosen = model.get("areas")
+        for name in chosen if isinstance(chosen, list) else ():
+            if isinstance(name, str) and tidy_text(name) not in known_areas:
+                path = ("transient_aircraft", index, "areas")
+                yield Problem(path, f"No area is named {quoted(name)}.")
+                break
+
+
+def _rows(parent: dict[str, Any], key: str) -> list[tuple[int, dict[str, Any]]]:
+    rows = parent.get(key)
+    numbered = islice(enumerate(rows), _MOST_ROWS) if isinstance(rows, list) else ()
+    return [(index, row) for index, row in numbered if isinstance(row, dict)]
+
+
+def _names(parent: dict[str, Any], key: str, field: str) -> dict[int, str]:
+    return {
+        index: name
+        for index, row in _rows(parent, key)
+        if isinstance(row.get(field), str) and (name := tidy_text(row[field]))
+    }
+
+
+def _repeats(names: dict[int, str], path: Path, field: str, message: str) -> Iterator[Problem]:
+    counts = Counter(names.values())
+    return (Problem((*path, i, field), message) for i, name in names.items() if counts[name] > 1)

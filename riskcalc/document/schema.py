@@ -1,0 +1,86 @@
+"""The whole document.
+
+Released documents must open in every later release: a new field needs a default, and a range may
+widen but never narrow.
+"""
+
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator
+
+from core.errors import InputError, quoted
+from riskcalc.document.aircraft import TransientModel, UasType
+from riskcalc.document.area import MAX_UAS_TYPES, Area
+from riskcalc.document.specs import Number, Rows, Section, Text
+
+FORMAT = 1
+MAX_AREAS = 200
+MAX_TRANSIENT_MODELS = 200
+
+
+def _known_format(raw: Any) -> int:
+    if isinstance(raw, bool) or raw not in (FORMAT, str(FORMAT)):
+        shown = f"{raw:g}" if isinstance(raw, float) else raw
+        raise InputError(
+            f"This version of UAS Risk reads format {FORMAT}, not {quoted(shown)}. "
+            "A newer version may have written the file."
+        )
+    return FORMAT
+
+
+class Document(Section):
+    """Build one with `parse_document`, which also checks the names that tie its parts together."""
+
+    format: Annotated[int, BeforeValidator(_known_format)]
+    name: Annotated[
+        str,
+        Text(
+            "Assessment name",
+            "What you and a reviewer will know this assessment by.",
+            initial="Untitled assessment",
+            max_length=200,
+        ),
+    ]
+    description: Annotated[
+        str,
+        Text(
+            "Description",
+            "Optional. What the operation is for, when it flies and anything else that a "
+            "reviewer should know.",
+            max_length=5000,
+            required=False,
+            multiline=True,
+        ),
+    ] = ""
+    liability_per_fatality: Annotated[
+        float,
+        Number(
+            "Liability per fatality",
+            "The sum to insure for each death. It turns the risk into a cost per hour that is "
+            "easy to compare; it is not a quote. The thesis uses $10 million.",
+            initial="10000000",
+            low=1,
+            high=1e12,
+            suffix="US dollars",
+        ),
+    ]
+    uas: Annotated[tuple[UasType, ...], Rows("UAS type", section=UasType, at_most=MAX_UAS_TYPES)]
+    areas: Annotated[tuple[Area, ...], Rows("Area", section=Area, at_most=MAX_AREAS)]
+    transient_aircraft: Annotated[
+        tuple[TransientModel, ...],
+        Rows("Transient model", section=TransientModel, at_least=0, at_most=MAX_TRANSIENT_MODELS),
+    ]
+
+    def uas_named(self, name: str) -> UasType:
+        return {uas.name: uas for uas in self.uas}[name]
+
+    def traffic_in(self, area: Area) -> list[TransientModel]:
+        return [
+            model
+            for model in self.transient_aircraft
+            if model.areas is None or area.name in model.areas
+        ]
+
+    def as_json(self) -> dict[str, Any]:
+        """Plain data that `parse_document` reads back to an equal document."""
+        return self.model_dump(mode="json", exclude_defaults=True)

@@ -1,0 +1,265 @@
+"""The kinds of field that a document has.
+
+A field's spec is its one definition: label, help, range and how to read it. Validation, the
+form, the report and the guide all draw on it.
+"""
+
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import Any, ClassVar, TypeAlias
+
+from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler
+from pydantic_core import core_schema
+
+from core.errors import InputError, quoted
+from core.formatting import in_full
+from core.numbers import checked_size, parse_number, write_number
+from core.units import Dimension, Quantity, Unit
+
+Path: TypeAlias = tuple[str | int, ...]
+
+
+class Section(BaseModel):
+    """A part of a document. Unknown keys are refused: a misspelt one could hide a hazard."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+
+class BlankError(InputError):
+    """A value that is needed has not been given."""
+
+    def __init__(self, message: str = "This is needed.") -> None:
+        super().__init__(message)
+
+
+@dataclass(frozen=True)
+class Spec:
+    kind: ClassVar[str]
+    label: str
+    help: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Leaf(Spec):
+    """A field that holds one value."""
+
+    initial: str = ""  # in a new form; never a value that would lower the risk
+
+    def read(self, raw: Any, among_decimal_commas: bool) -> Any:
+        raise NotImplementedError
+
+    def write(self, value: Any) -> Any:
+        return value
+
+    def show(self, value: Any) -> str:
+        return str(value)
+
+    def __get_pydantic_core_schema__(
+        self, source: Any, handler: GetCoreSchemaHandler
+    ) -> core_schema.CoreSchema:
+        return core_schema.with_info_plain_validator_function(
+            lambda raw, info: self.read(raw, bool(info.context and info.context["decimal_commas"])),
+            serialization=core_schema.plain_serializer_function_ser_schema(self.write),
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Text(Leaf):
+    kind = "text"
+    max_length: int = 100
+    required: bool = True
+    multiline: bool = False
+
+    def read(self, raw: Any, among_decimal_commas: bool) -> str:
+        if not isinstance(raw, str | None):
+            raise InputError("This must be text, in quotation marks.")
+        if len(raw or "") > self.max_length:
+            raise InputError(f"Use at most {self.max_length:,} characters.")
+        text = tidy_text(raw or "", multiline=self.multiline)
+        if self.required and not text:
+            raise BlankError
+        return text
+
+
+@dataclass(frozen=True, kw_only=True)
+class UasChoice(Text):
+    """The name of one of the document's UAS types."""
+
+    kind = "uas"
+
+
+@dataclass(frozen=True, kw_only=True)
+class AreaChoice(Leaf):
+    """The names of some of the document's areas, or None for all of them."""
+
+    kind = "areas"
+
+    def read(self, raw: Any, among_decimal_commas: bool) -> tuple[str, ...] | None:
+        if raw is None:
+            return None
+        if not isinstance(raw, list) or not all(isinstance(name, str) for name in raw):
+            raise InputError("This must be a list of area names. Leave it out for all areas.")
+        if not raw:
+            raise InputError("This model applies to no area. Choose one, or remove the model.")
+        return tuple(dict.fromkeys(tidy_text(name) for name in raw))
+
+    def write(self, value: tuple[str, ...] | None) -> list[str] | None:
+        return None if value is None else list(value)
+
+    def show(self, value: tuple[str, ...] | None) -> str:
+        return "All areas" if value is None else ", ".join(value)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Number(Leaf):
+    """A plain number: a count, a probability, a rate per flight hour or dollars."""
+
+    kind = "number"
+    low: float = 0
+    high: float
+    suffix: str = ""
+
+    def read(self, raw: Any, among_decimal_commas: bool) -> float:
+        _refuse_blank(raw)
+        if isinstance(raw, str):
+            number = parse_number(raw, among_decimal_commas=among_decimal_commas)
+        elif isinstance(raw, int | float) and not isinstance(raw, bool):
+            number = checked_size(raw) if raw else 0.0
+        else:
+            raise InputError(f"{quoted(raw)} is not a number.")
+        if not self.low <= number <= self.high:
+            raise InputError(f"Enter a value from {in_full(self.low)} to {in_full(self.high)}.")
+        return number
+
+    def write(self, value: float) -> float:
+        return int(value) if value.is_integer() else value
+
+    def show(self, value: float) -> str:
+        return f"{in_full(value)} {self.suffix}".strip()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Probability(Number):
+    high: float = 1
+
+    def read(self, raw: Any, among_decimal_commas: bool) -> float:
+        if isinstance(raw, str) and raw.rstrip().endswith("%"):
+            percentage = parse_number(raw.rstrip()[:-1], among_decimal_commas=among_decimal_commas)
+            raw = float(f"{percentage / 100:.15g}")
+        return super().read(raw, among_decimal_commas)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Measure(Leaf):
+    """A number with its unit."""
+
+    kind = "measure"
+    dimension: Dimension
+    offered: tuple[str, ...]  # the form's units, its default first; files may use any other
+    possible: tuple[str, str]  # outside this range is an error
+    usual: tuple[str, str] | None = None  # outside this range is a warning: wrong unit?
+
+    @cached_property
+    def units(self) -> tuple[Unit, ...]:
+        return tuple(self.dimension.unit(symbol) for symbol in self.offered)
+
+    def read(self, raw: Any, among_decimal_commas: bool) -> Quantity:
+        _refuse_blank(raw)
+        text = write_number(raw) if isinstance(raw, float) else str(raw)
+        quantity = self.dimension.parse(text, among_decimal_commas=among_decimal_commas)
+        if not self.is_within(self.possible, quantity):
+            raise InputError(f"Enter a value from {self.show_range(self.possible)}.")
+        return quantity
+
+    def is_within(self, bounds: tuple[str, str], quantity: Quantity) -> bool:
+        low, high = _quantities(self.dimension, bounds)
+        # The slack lets a bound pass when it is given in another unit.
+        return low.si - abs(low.si) * 1e-5 <= quantity.si <= high.si * (1 + 1e-5)
+
+    def show_range(self, bounds: tuple[str, str]) -> str:
+        return " to ".join(self.show(bound) for bound in _quantities(self.dimension, bounds))
+
+    def write(self, value: Quantity) -> str:
+        return str(value)
+
+    def show(self, value: Quantity) -> str:
+        return f"{in_full(value.number)} {value.unit.label}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Group(Spec):
+    """A section inside another."""
+
+    kind = "group"
+    section: type[Section]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rows(Spec):
+    """A list of sections. The label names one row."""
+
+    kind = "rows"
+    section: type[Section]
+    at_least: int = 1
+    at_most: int
+
+    def check_length(self, raw: Any) -> Any:
+        if not isinstance(raw, list):
+            raise InputError("This must be a list, in square brackets.")
+        if len(raw) < self.at_least:
+            raise InputError("At least one is needed.")
+        if len(raw) > self.at_most:
+            raise InputError(f"There are {len(raw):,}, and the limit is {self.at_most}.")
+        return raw
+
+    def __get_pydantic_core_schema__(
+        self, source: Any, handler: GetCoreSchemaHandler
+    ) -> core_schema.CoreSchema:
+        return core_schema.no_info_before_validator_function(self.check_length, handler(source))
+
+
+@cache
+def specs_of(section: type[Section]) -> dict[str, Spec]:
+    return {
+        name: spec
+        for name, field in section.model_fields.items()
+        for spec in field.metadata
+        if isinstance(spec, Spec)
+    }
+
+
+def leaves_of(section: Section, path: Path = ()) -> Iterator[tuple[Path, Leaf, Any]]:
+    """Every single value in a section, with its place and its spec."""
+    for name, spec in specs_of(type(section)).items():
+        value = getattr(section, name)
+        if isinstance(spec, Leaf):
+            yield (*path, name), spec, value
+        elif isinstance(spec, Group):
+            yield from leaves_of(value, (*path, name))
+        else:
+            for index, row in enumerate(value):
+                yield from leaves_of(row, (*path, name, index))
+
+
+def tidy_text(text: str, *, multiline: bool = False) -> str:
+    """Text fit to store and print: no control characters, and one spelling for each accent."""
+    lines = text.splitlines() if multiline else [text]
+    return "\n".join(_tidy_line(line) for line in lines).strip()
+
+
+def _tidy_line(line: str) -> str:
+    if not line.isprintable():
+        line = "".join(" " if unicodedata.category(c) in ("Cc", "Cs") else c for c in line)
+    return unicodedata.normalize("NFC", " ".join(line.split()))
+
+
+def _refuse_blank(raw: Any) -> None:
+    if raw is None or (isinstance(raw, str) and not raw.strip()):
+        raise BlankError
+
+
+@cache
+def _quantities(dimension: Dimension, bounds: tuple[str, str]) -> tuple[Quantity, Quantity]:
+    return dimension.parse(bounds[0]), dimension.parse(bounds[1])

@@ -1,0 +1,137 @@
+"""Put the hazards together: the risk of each UAS type in an area, and of several together."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from riskcalc.engine import ground, midair
+from riskcalc.engine.inputs import Area, Array, Value
+
+
+@dataclass(frozen=True)
+class Rates:
+    """Expected events per flight hour."""
+
+    transient_collisions: Value
+    fleet_collisions: Value
+    pedestrian_strikes: Value
+    building_strikes: Value
+    aircraft_fatalities: Value
+    pedestrian_fatalities: Value
+    building_fatalities: Value
+
+    @property
+    def fatalities(self) -> Value:
+        """Equation 3.11."""
+        return self.aircraft_fatalities + self.pedestrian_fatalities + self.building_fatalities
+
+
+@dataclass(frozen=True)
+class MemberRisk:
+    """The risk of one UAS type in one area, with every term on the way to it.
+
+    The encounters' last axis runs over the area's traffic, or over its fleet.
+    """
+
+    transient: midair.Encounter
+    in_fleet: midair.Encounter
+    pedestrians: ground.Strikes
+    buildings: ground.Strikes
+    rates: Rates
+
+
+def area_risks(area: Area) -> list[MemberRisk]:
+    """The risk of each member of the area's fleet, in order."""
+    occupants = _stack(model.occupants for model in area.traffic)
+    return [
+        _member_risk(area, index, transient, in_fleet, occupants)
+        for index, (transient, in_fleet) in enumerate(
+            zip(_transient_encounters(area), _fleet_encounters(area), strict=True)
+        )
+    ]
+
+
+def mean_rates(rates: Sequence[Rates], flight_hours: Sequence[Value]) -> Rates:
+    """Combine the rates of UAS types or areas, weighted by their flight hours."""
+    total_hours = sum(flight_hours)
+    weights = [hours / total_hours for hours in flight_hours]
+    return Rates(
+        *(
+            sum(getattr(r, field.name) * weight for r, weight in zip(rates, weights, strict=True))
+            for field in fields(Rates)
+        )
+    )
+
+
+def _member_risk(
+    area: Area,
+    index: int,
+    transient: midair.Encounter,
+    in_fleet: midair.Encounter,
+    occupants: Array,
+) -> MemberRisk:
+    uas = area.fleet[index].uas
+    by_model = transient.collisions_per_hour
+    transient_collisions = np.sum(by_model, axis=-1)
+    fleet_collisions = np.sum(midair.fleet_collisions_per_hour(in_fleet), axis=-1)
+    midair_collisions = transient_collisions + fleet_collisions
+    pedestrians = ground.strikes(uas, area.pedestrians, midair_collisions)
+    buildings = ground.strikes(uas, area.buildings, midair_collisions)
+    rates = Rates(
+        transient_collisions=transient_collisions,
+        fleet_collisions=fleet_collisions,
+        pedestrian_strikes=pedestrians.per_hour,
+        building_strikes=buildings.per_hour,
+        # A collision is taken to kill everyone aboard.
+        aircraft_fatalities=np.sum(by_model * occupants, axis=-1),
+        pedestrian_fatalities=pedestrians.per_hour * area.pedestrians.fatalities_per_strike,
+        building_fatalities=buildings.per_hour * area.buildings.fatalities_per_strike,
+    )
+    return MemberRisk(transient, in_fleet, pedestrians, buildings, rates)
+
+
+def _transient_encounters(area: Area) -> list[midair.Encounter]:
+    density_per_m3 = _stack(model.density_per_m2 for model in area.traffic) / _against(area.band_m)
+    frontal_m2 = _stack(model.frontal_area_m2 for model in area.traffic)
+    speed_m_s = _stack(model.speed_m_s for model in area.traffic)
+    avoidance = _stack(model.avoidance for model in area.traffic)
+    return [
+        midair.Encounter(
+            density_per_m3,
+            midair.cross_section_m2(_against(uas.frontal_area_m2), frontal_m2),
+            midair.relative_speed_m_s(_against(uas.speed_m_s), speed_m_s),
+            midair.share_not_avoided(_against(uas.avoidance), avoidance),
+        )
+        for uas in (member.uas for member in area.fleet)
+    ]
+
+
+def _fleet_encounters(area: Area) -> list[midair.Encounter]:
+    types = [member.uas for member in area.fleet]
+    counts = _stack(member.count for member in area.fleet)
+    frontal_m2 = _stack(uas.frontal_area_m2 for uas in types)
+    speed_m_s = _stack(uas.speed_m_s for uas in types)
+    avoidance = _stack(uas.fleet_avoidance for uas in types)
+    volume_m3 = _against(area.size_m2 * area.band_m)
+    return [
+        midair.Encounter(
+            midair.other_aircraft(counts, is_own_type) / volume_m3,
+            midair.cross_section_m2(_against(uas.frontal_area_m2), frontal_m2),
+            midair.relative_speed_m_s(_against(uas.speed_m_s), speed_m_s),
+            # One system separates the pair, and it is taken to be the weaker of the two.
+            1 - np.minimum(_against(uas.fleet_avoidance), avoidance),
+        )
+        for uas, is_own_type in zip(types, np.eye(len(types)), strict=True)
+    ]
+
+
+def _stack(values: Iterable[Value]) -> Array:
+    """Line the other aircraft up along a new last axis, to treat them all in one step."""
+    arrays = np.broadcast_arrays(*values)
+    return np.stack(arrays, axis=-1).astype(np.float64) if arrays else np.empty(0)
+
+
+def _against(value: Value) -> Array:
+    """Shape one value so that it pairs with each entry of a stack."""
+    return np.asarray(value, dtype=np.float64)[..., np.newaxis]
