@@ -16,7 +16,7 @@ def figure(number: float, digits: int = 3) -> str:
     if number == 0 or 1e-3 <= abs(number) < 1e9:
         return in_full(number)
     mantissa, exponent = f"{number:.{digits - 1}e}".split("e")
-    return f"{float(mantissa):g} × 10{str(int(exponent)).translate(_SUPERSCRIPTS)}"
+    return f"{mantissa} × 10{str(int(exponent)).translate(_SUPERSCRIPTS)}"
 
 
 def in_full(number: float) -> str:

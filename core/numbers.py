@@ -36,6 +36,12 @@ def has_decimal_comma(text: str) -> bool:
     return grouped[2] != "," if grouped else bool(_UNGROUPED.fullmatch(match[2]))
 
 
+def could_be_misread(text: str) -> bool:
+    """Whether whoever typed a number such as "1,270" or "1.270" may have meant the other one."""
+    text = text.strip()
+    return bool(_TWO_READINGS.fullmatch(text)) and ("," in text or text.endswith("0"))
+
+
 def parse_number(text: str, *, among_decimal_commas: bool = False) -> float:
     """Read "1e-7", "1,270", "0,5", "1 270,5" and the like.
 

@@ -19,6 +19,7 @@ from riskcalc.document.specs import (
     Number,
     Rows,
     Section,
+    TypedMeasure,
     specs_of,
 )
 
@@ -69,6 +70,8 @@ def _number_texts(section: type[Section], raw: Any) -> Iterator[str]:
         return
     for name, spec in specs_of(section).items():
         value = raw.get(name)
+        if isinstance(value, TypedMeasure):
+            value = value.number
         if isinstance(spec, Number | Measure) and isinstance(value, str) and "," in value:
             yield value
         elif isinstance(spec, Group):

@@ -64,7 +64,7 @@ GENERIC_US_AIRSPACE = tuple(
         {
             **preset.values,
             "density": f"{GENERIC_US_DENSITY_PER_KM2 * DEFAULT_TRAFFIC_MIX[preset.name]:.4e} /km2",
-            "source": "Started from the generic US airspace of Waggoner (2010), not from local data.",
+            "source": "Started from the generic US airspace of Waggoner (2010), not local data.",
         },
     )
     for preset in TRANSIENT_PRESETS

@@ -8,14 +8,14 @@ import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, cached_property
-from typing import Any, ClassVar, TypeAlias
+from typing import Any, ClassVar, NamedTuple, TypeAlias
 
 from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler
 from pydantic_core import core_schema
 
 from core.errors import InputError, quoted
 from core.formatting import in_full
-from core.numbers import checked_size, parse_number, write_number
+from core.numbers import checked_size, parse_number
 from core.units import Dimension, Quantity, Unit
 
 Path: TypeAlias = tuple[str | int, ...]
@@ -151,6 +151,13 @@ class Probability(Number):
         return super().read(raw, among_decimal_commas)
 
 
+class TypedMeasure(NamedTuple):
+    """A measure from a form, where the number and the unit have an input each."""
+
+    number: str
+    unit: str
+
+
 @dataclass(frozen=True, kw_only=True)
 class Measure(Leaf):
     """A number with its unit."""
@@ -166,9 +173,13 @@ class Measure(Leaf):
         return tuple(self.dimension.unit(symbol) for symbol in self.offered)
 
     def read(self, raw: Any, among_decimal_commas: bool) -> Quantity:
-        _refuse_blank(raw)
-        text = write_number(raw) if isinstance(raw, float) else str(raw)
-        quantity = self.dimension.parse(text, among_decimal_commas=among_decimal_commas)
+        if isinstance(raw, TypedMeasure):
+            _refuse_blank(raw.number)
+            number = parse_number(raw.number, among_decimal_commas=among_decimal_commas)
+            quantity = Quantity(number, self.dimension.unit(raw.unit))
+        else:
+            _refuse_blank(raw)
+            quantity = self.dimension.parse(str(raw), among_decimal_commas=among_decimal_commas)
         if not self.is_within(self.possible, quantity):
             raise InputError(f"Enter a value from {self.show_range(self.possible)}.")
         return quantity

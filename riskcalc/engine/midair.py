@@ -27,7 +27,8 @@ class Encounter:
 
 def cross_section_m2(frontal_a_m2: Value, frontal_b_m2: Value) -> Value:
     """Equation 3.3: each frontal area is taken as a disc, and discs that touch collide."""
-    return np.square(np.sqrt(frontal_a_m2) + np.sqrt(frontal_b_m2))
+    root_sum_m: Value = np.sqrt(frontal_a_m2) + np.sqrt(frontal_b_m2)
+    return root_sum_m**2
 
 
 def relative_speed_m_s(speed_a_m_s: Value, speed_b_m_s: Value) -> Value:

@@ -136,7 +136,9 @@ def _about_ground(area: Area) -> Iterator[_Finding]:
             "These are urban densities. The model is meant for sparse areas, and gives only a "
             "rough guide here."
         )
-        yield _Finding("urban", "pedestrians.density" if many_people else "structures.density", message)
+        yield _Finding(
+            "urban", "pedestrians.density" if many_people else "structures.density", message
+        )
     if area.structures.density.si * area.structures.size.si > 1:
         message = "The buildings would cover more than all of the ground. Check both units."
         yield _Finding("overbuilt", "structures.size", message)

@@ -1,0 +1,44 @@
+"""Who owns the work done in a request: the user who is logged in, or the browser's guest."""
+
+from datetime import timedelta
+
+from django.db import transaction
+from django.http import HttpRequest
+
+from accounts.models import User
+from core.throttle import RateLimit, client_address
+
+SESSION_KEY = "guest"
+NEW_GUESTS = RateLimit("new guests from your network", 600, timedelta(hours=1))
+
+
+def current_owner(request: HttpRequest) -> User | None:
+    """None for a visitor who has stored nothing yet."""
+    if isinstance(request.user, User):
+        return request.user
+    return _guest(request.session.get(SESSION_KEY))
+
+
+def ensure_owner(request: HttpRequest) -> User:
+    owner = current_owner(request)
+    if owner is None:
+        NEW_GUESTS.count(client_address(request))
+        owner = User.objects.create_guest()
+        request.session[SESSION_KEY] = owner.pk
+    return owner
+
+
+def adopt_guest(request: HttpRequest, user: User, **_: object) -> None:
+    """On login, give the account the guest's rows in every model that has an `owner` field."""
+    guest = _guest(request.session.pop(SESSION_KEY, None))
+    if guest is None:
+        return
+    with transaction.atomic():
+        for relation in User._meta.related_objects:
+            if relation.field.name == "owner":
+                getattr(guest, str(relation.get_accessor_name())).update(owner=user)
+        guest.delete()
+
+
+def _guest(pk: int | None) -> User | None:
+    return User.objects.filter(pk=pk, email__isnull=True).first() if pk else None

@@ -1,0 +1,19 @@
+from django.contrib.auth.views import LogoutView
+from django.urls import path
+
+from accounts.views import administration, entry, passwords, profile
+
+app_name = "accounts"
+urlpatterns = [
+    path("", profile.profile, name="profile"),
+    path("delete/", profile.delete_account, name="delete"),
+    path("signup/", entry.SignUpView.as_view(), name="signup"),
+    path("setup/<slug:token>/", entry.SetupView.as_view(), name="setup"),
+    path("login/", entry.LoginView.as_view(), name="login"),
+    path("logout/", LogoutView.as_view(), name="logout"),
+    path("password/", passwords.ChangeView.as_view(), name="change_password"),
+    path("reset/", passwords.request_reset, name="request_reset"),
+    path("reset/<slug:uidb64>/<slug:token>/", passwords.ResetView.as_view(), name="reset"),
+    path("users/", administration.users, name="users"),
+    path("users/<int:user_id>/reset-link/", administration.reset_link, name="reset_link"),
+]

@@ -1,0 +1,1 @@
+"""Settings, routes, the uasrisk command and the servers that it runs."""

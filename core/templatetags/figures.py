@@ -1,0 +1,22 @@
+"""Filters for figures and times. They are built in, so a template need not load them."""
+
+from datetime import UTC, datetime
+
+from django import template
+from django.utils.html import format_html
+
+from core import formatting
+
+register = template.Library()
+register.filter(formatting.figure)
+register.filter(formatting.in_full)
+register.filter(formatting.in_words)
+register.filter(formatting.dollars)
+
+
+@register.filter
+def moment(time: datetime) -> str:
+    """In UTC and saying so, since an operator and a regulator may be in different zones."""
+    utc = time.astimezone(UTC)
+    shown = f"{utc.day} {utc:%b %Y, %H:%M} UTC"
+    return format_html('<time datetime="{}">{}</time>', utc.isoformat(timespec="seconds"), shown)

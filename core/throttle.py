@@ -1,0 +1,55 @@
+"""Rate limits. The counts are in PostgreSQL, so that they hold across processes and restarts."""
+
+import hashlib
+import ipaddress
+import math
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import timedelta
+
+from django.conf import settings
+from django.db import connection
+from django.http import HttpRequest
+from django.utils import timezone
+
+_COUNT = """
+    INSERT INTO core_ratecount AS old (key, count, expires) VALUES (%(key)s, 1, %(expires)s)
+    ON CONFLICT (key) DO UPDATE SET
+        count = CASE WHEN old.expires <= %(now)s THEN 1 ELSE old.count + 1 END,
+        expires = CASE WHEN old.expires <= %(now)s THEN %(expires)s ELSE old.expires END
+    RETURNING count, expires
+"""
+
+
+class TooManyRequestsError(Exception):
+    def __init__(self, what: str, retry_after_s: int) -> None:
+        minutes = math.ceil(retry_after_s / 60)
+        wait = f"{minutes} minutes" if minutes > 1 else "a minute"
+        super().__init__(f"There have been too many {what}. Try again in {wait}.")
+        self.retry_after_s = retry_after_s
+
+
+@dataclass(frozen=True)
+class RateLimit:
+    what: str  # in the plural, for the message
+    allowed: int
+    window: timedelta
+
+    def count(self, client: object) -> None:
+        """Count one more use by a client, and raise if that is one too many."""
+        now = timezone.now()
+        key = hashlib.sha256(f"{self.what}\n{client}".encode()).hexdigest()
+        with connection.cursor() as cursor:
+            cursor.execute(_COUNT, {"key": key, "now": now, "expires": now + self.window})
+            count, expires = cursor.fetchone()
+        if count > self.allowed:
+            raise TooManyRequestsError(self.what, math.ceil((expires - now).total_seconds()))
+
+
+def client_address(request: HttpRequest) -> str:
+    """Anyone can send X-Forwarded-For, so only the entry that our own proxy added is believed."""
+    if settings.BEHIND_PROXY:
+        forwarded = request.headers.get("X-Forwarded-For", "").rpartition(",")[2].strip()
+        with suppress(ValueError):
+            return str(ipaddress.ip_address(forwarded))
+    return str(request.META.get("REMOTE_ADDR", ""))

@@ -1,0 +1,53 @@
+"""The chart of what drives the risk: shares of the expected fatalities, by cause and by area."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from core.formatting import percent
+from riskcalc.results.schema import AreaOutcome, Result
+
+CAUSE_LABELS = {
+    "aircraft": "People in other aircraft",
+    "pedestrians": "People outdoors",
+    "buildings": "People in buildings",
+}
+MOST_AREA_BARS = 6
+
+
+@dataclass(frozen=True)
+class Segment:
+    cause: str
+    start_percent: float
+    width_percent: float
+
+
+@dataclass(frozen=True)
+class Bar:
+    label: str
+    share: str
+    segments: list[Segment]
+
+
+def bars_by_cause(result: Result) -> list[Bar]:
+    return [_bar(label, result, result.areas, [cause]) for cause, label in CAUSE_LABELS.items()]
+
+
+def bars_by_area(result: Result) -> list[Bar]:
+    """The largest first, with any that do not fit sharing the last bar."""
+    areas = sorted(result.areas, key=lambda area: area.expected.fatalities, reverse=True)
+    named = MOST_AREA_BARS - 1 if len(areas) > MOST_AREA_BARS else len(areas)
+    bars = [_bar(area.name, result, [area], list(CAUSE_LABELS)) for area in areas[:named]]
+    if rest := areas[named:]:
+        bars.append(_bar(f"{len(rest)} other areas", result, rest, list(CAUSE_LABELS)))
+    return bars
+
+
+def _bar(label: str, result: Result, areas: Sequence[AreaOutcome], causes: list[str]) -> Bar:
+    total = result.total.expected.fatalities
+    segments, filled = [], 0.0
+    for cause in causes:
+        deaths = sum(getattr(area.fatalities_by_cause, cause) * area.flight_hours for area in areas)
+        share = deaths / total if total else 0.0
+        segments.append(Segment(cause, round(100 * filled, 2), round(100 * share, 2)))
+        filled += share
+    return Bar(label, percent(round(filled, 12)) if filled else "none", segments)

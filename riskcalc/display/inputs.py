@@ -1,0 +1,37 @@
+"""A document's inputs, listed exactly as they were given."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from riskcalc.document.specs import Group, Leaf, Rows, Section, Text, specs_of
+
+
+@dataclass(frozen=True)
+class InputLine:
+    label: str
+    value: str
+    is_prose: bool
+
+
+@dataclass(frozen=True)
+class InputTable:
+    title: str
+    lines: list[InputLine]
+
+
+def input_tables(rows: tuple[Section, ...]) -> list[InputTable]:
+    """One table for each UAS type, area or transient model."""
+    return [InputTable(getattr(row, "name", ""), list(_lines(row, "name"))) for row in rows]
+
+
+def _lines(section: Section, heading: str = "") -> Iterator[InputLine]:
+    """The field that serves as the heading is left out."""
+    for name, spec in specs_of(type(section)).items():
+        value = getattr(section, name)
+        if isinstance(spec, Leaf) and name != heading and value != "":
+            yield InputLine(spec.label, spec.show(value), type(spec) is Text)
+        elif isinstance(spec, Group):
+            yield from _lines(value)
+        elif isinstance(spec, Rows):
+            for row in value:
+                yield from _lines(row)

@@ -1,0 +1,34 @@
+"""A result as plain text, for a terminal."""
+
+from textwrap import fill
+
+from core.formatting import figure
+from riskcalc.display.summary import COLUMNS, headline, table_rows
+from riskcalc.results.schema import Outcome, Result
+
+
+def result_as_text(result: Result) -> str:
+    parts = [f"{result.name}\n{headline(result.total)}."]
+    if result.warnings:
+        warnings = (
+            fill(
+                f"{doubt.subject}: {doubt.message}",
+                88,
+                initial_indent="  - ",
+                subsequent_indent="    ",
+            )
+            for doubt in result.warnings
+        )
+        parts.append("\n".join(["Warnings", *warnings]))
+    if len(result.areas) > 1:
+        parts += [_table(area.name, area) for area in result.areas]
+    parts.append(_table("Overall", result.total))
+    parts.append(f"An order-of-magnitude estimate, from model version {result.model_version}.")
+    return "\n\n".join(parts)
+
+
+def _table(title: str, outcome: Outcome) -> str:
+    rows = [("", *COLUMNS)]
+    rows += [(r.label, r.per_flight_hour, r.expected, r.one_every) for r in table_rows(outcome)]
+    lines = ("  {:<22}{:>16}{:>21}{:>18}".format(*row).rstrip() for row in rows)
+    return "\n".join([f"{title}, {figure(outcome.flight_hours)} flight hours", *lines])

@@ -1,0 +1,31 @@
+"""The pieces that working is made of."""
+
+from dataclasses import dataclass
+
+from core.formatting import figure
+from riskcalc.engine.inputs import Value
+
+
+@dataclass(frozen=True)
+class Line:
+    label: str
+    numbers: str
+    result: str
+
+
+@dataclass(frozen=True)
+class Step:
+    title: str
+    equation: str
+    lines: list[Line]
+    reference: str = ""  # in the thesis
+
+
+@dataclass(frozen=True)
+class Part:
+    heading: str
+    steps: list[Step]
+
+
+def shown(value: Value, unit: str = "") -> str:
+    return f"{figure(float(value))} {unit}".strip()

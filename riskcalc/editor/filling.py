@@ -1,0 +1,84 @@
+"""From a document, a preset or nothing at all to the text in the form."""
+
+from typing import Any
+
+from core.numbers import write_number
+from riskcalc.document.presets import Preset
+from riskcalc.document.problems import dotted
+from riskcalc.document.schema import Document
+from riskcalc.document.specs import (
+    AreaChoice,
+    Group,
+    Leaf,
+    Measure,
+    Number,
+    Rows,
+    Section,
+    UasChoice,
+    leaves_of,
+    specs_of,
+)
+from riskcalc.editor.values import ALL_AREAS, FormValues, join, unit_name
+
+
+def values_of(document: Document) -> FormValues:
+    """Each row's key is its position."""
+    uas_keys = {uas.name: str(index) for index, uas in enumerate(document.uas)}
+    area_keys = {area.name: str(index) for index, area in enumerate(document.areas)}
+    typed: dict[str, str] = {}
+    for path, spec, value in leaves_of(document):
+        name = dotted(path)
+        if isinstance(spec, UasChoice):
+            typed[name] = uas_keys[value]
+        elif isinstance(spec, AreaChoice):
+            typed[name] = ALL_AREAS if value is None else " ".join(area_keys[a] for a in value)
+        else:
+            typed.update(_as_typed(name, spec, value))
+    return FormValues(typed)
+
+
+def new_values() -> FormValues:
+    """One of each row. The blank transient model makes leaving out traffic a deliberate act."""
+    names = {
+        "uas.0.name": "UAS 1",
+        "areas.0.name": "Area 1",
+        "areas.0.fleet.0.uas": "0",
+        "transient_aircraft.0.name": "Traffic 1",
+    }
+    return FormValues(initial_values(Document) | names)
+
+
+def initial_values(section: type[Section], prefix: str = "") -> dict[str, str]:
+    """What a section's inputs hold before anything is typed, with one row in each list."""
+    typed = {}
+    for field, spec in specs_of(section).items():
+        name = join(prefix, field)
+        if isinstance(spec, Group):
+            typed.update(initial_values(spec.section, name))
+        elif isinstance(spec, Rows):
+            typed.update(initial_values(spec.section, join(name, "0")))
+        elif isinstance(spec, Leaf):
+            typed[name] = ALL_AREAS if isinstance(spec, AreaChoice) else spec.initial
+        if isinstance(spec, Measure):
+            typed[unit_name(name)] = spec.offered[0]
+    return typed
+
+
+def preset_values(section: type[Section], preset: Preset) -> dict[str, str]:
+    """The text for one row's inputs, by their names within the row."""
+    typed: dict[str, str] = {}
+    for name, spec in specs_of(section).items():
+        if isinstance(spec, Leaf) and name in preset.values:
+            typed.update(_as_typed(name, spec, spec.read(preset.values[name], False)))
+    return typed
+
+
+def _as_typed(name: str, spec: Leaf, value: Any) -> dict[str, str]:
+    if isinstance(spec, Measure):
+        return {name: _number_text(value.number), unit_name(name): value.unit.symbol}
+    return {name: _number_text(value) if isinstance(spec, Number) else value}
+
+
+def _number_text(number: float) -> str:
+    # Two commas cannot be mistaken for a decimal mark, as one can.
+    return f"{number:,.0f}" if number >= 1e6 and number.is_integer() else write_number(number)

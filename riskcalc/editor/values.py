@@ -1,0 +1,44 @@
+"""The text in a form's inputs."""
+
+import re
+from collections import defaultdict
+from collections.abc import Mapping
+
+from core.errors import InputError
+from riskcalc.document.specs import Rows
+
+ALL_AREAS = "all"
+# Comfortably above a form with every list at its limit.
+MAX_INPUTS = 30_000
+_NAME = re.compile(r"\w{1,40}(\.\w{1,40}){0,7}", re.ASCII)
+_UNSTORABLE = re.compile("[\0\ud800-\udfff]")
+
+
+class FormValues:
+    def __init__(self, typed: Mapping[str, str]) -> None:
+        if len(typed) > MAX_INPUTS or not all(map(_NAME.fullmatch, typed)):
+            raise InputError("The form has inputs that the calculator does not have.")
+        self.typed = {name: _UNSTORABLE.sub(" ", text) for name, text in typed.items()}
+        self._keys: dict[str, dict[str, None]] = defaultdict(dict)  # dicts, for their order
+        for name in typed:
+            while "." in name:
+                name, _, key = name.rpartition(".")
+                self._keys[name][key] = None
+
+    def get(self, name: str) -> str:
+        return self.typed.get(name, "")
+
+    def row_keys(self, name: str, spec: Rows) -> list[str]:
+        keys = list(self._keys.get(name, ()))
+        if len(keys) > spec.at_most:
+            raise InputError(f"{spec.label}: the limit is {spec.at_most}.")
+        return keys
+
+
+def join(prefix: str, name: str) -> str:
+    return f"{prefix}.{name}" if prefix else name
+
+
+def unit_name(name: str) -> str:
+    """The name of the unit selector beside a number."""
+    return f"{name}.unit"

@@ -1,0 +1,32 @@
+"""The example assessments: the three scenarios of the thesis's chapter 5."""
+
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+
+from riskcalc.document import Document, read_document
+from riskcalc.results import Result, assess
+
+_SUMMARIES = {
+    "border-patrol": "Three large aircraft, high over a thinly peopled desert, all year round.",
+    "wildfire-watch": "Eight small aircraft, low over two rural regions, for one fire season.",
+    "seattle-traffic": "Four small aircraft over a city at rush hour: what high risk looks like.",
+}
+
+
+@dataclass(frozen=True)
+class Example:
+    slug: str
+    summary: str
+    document: Document
+    result: Result
+
+
+@cache
+def examples() -> dict[str, Example]:
+    found = {}
+    for slug, summary in _SUMMARIES.items():
+        with (files(__name__) / f"{slug}.json").open("rb") as file:
+            document, _ = read_document(file)
+        found[slug] = Example(slug, summary, document, assess(document))
+    return found

@@ -1,0 +1,36 @@
+import sys
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from core.commands import SiteCommand
+from core.errors import InputError
+from riskcalc.display.text import result_as_text
+from riskcalc.document import Document, read_document
+from riskcalc.results import assess
+
+
+class Command(SiteCommand):
+    help = "Compute the risk of an assessment file. Needs no database."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", help="an assessment as JSON, or - for standard input")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        try:
+            document, notes = _read(options["file"])
+        except OSError as error:
+            raise InputError(f"{options['file']}: {error.strerror}.") from error
+        except InputError as error:
+            raise InputError(f"{options['file']}: {error}") from error
+        for note in notes:
+            self.stderr.write(note)
+        result = assess(document)
+        self.report(options, result.model_dump(mode="json"), result_as_text(result))
+
+
+def _read(path: str) -> tuple[Document, tuple[str, ...]]:
+    if path == "-":
+        return read_document(sys.stdin.buffer)
+    with Path(path).open("rb") as file:
+        return read_document(file)

@@ -1,0 +1,48 @@
+"""The only ways that a view reaches an assessment: as its owner, or through a working link.
+
+Everyone else gets the same 404 as for one that does not exist, administrators included.
+"""
+
+from datetime import timedelta
+from uuid import UUID
+
+from django.db.models import QuerySet
+from django.http import HttpRequest
+from django.shortcuts import get_object_or_404
+
+from accounts.guests import current_owner, ensure_owner
+from accounts.models import User
+from core.throttle import RateLimit
+from riskcalc.models import Assessment, Draft, Revision, ShareLink
+
+ADDITIONS = RateLimit("saves", 300, timedelta(minutes=1))
+
+
+def own_assessments(request: HttpRequest) -> QuerySet[Assessment]:
+    """Deleted ones too."""
+    owner = current_owner(request)
+    return owner.assessments.all() if owner else Assessment.objects.none()
+
+
+def own_drafts(request: HttpRequest) -> QuerySet[Draft]:
+    owner = current_owner(request)
+    return owner.drafts.all() if owner else Draft.objects.none()
+
+
+def own_assessment(request: HttpRequest, assessment_id: UUID) -> Assessment:
+    return get_object_or_404(own_assessments(request), pk=assessment_id, deleted=None)
+
+
+def own_revision(request: HttpRequest, assessment_id: UUID, number: int) -> Revision:
+    return get_object_or_404(own_assessment(request, assessment_id).revisions, number=number)
+
+
+def working_link(token: str) -> ShareLink:
+    return get_object_or_404(ShareLink.objects.working(), token=token)
+
+
+def adding_owner(request: HttpRequest) -> User:
+    """The owner of something that is about to be stored, held to the rate limit."""
+    owner = ensure_owner(request)
+    ADDITIONS.count(owner.pk)
+    return owner

@@ -1,0 +1,107 @@
+"""The calculator page, opened blank, on an example, on a revision or on a draft."""
+
+from dataclasses import asdict
+from typing import Any
+from uuid import UUID, uuid4
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.csrf import ensure_csrf_cookie
+from django.views.decorators.http import require_safe
+
+from riskcalc.document import Document, presets
+from riskcalc.document.aircraft import TransientModel, UasType
+from riskcalc.document.area import Area, FleetEntry
+from riskcalc.editor.aids import AIDS
+from riskcalc.editor.calculation import calculate
+from riskcalc.editor.filling import new_values, preset_values, values_of
+from riskcalc.editor.layout import blank_inputs, blank_row, form_tree, help_texts
+from riskcalc.editor.values import FormValues
+from riskcalc.examples import examples
+from riskcalc.models import Assessment
+from riskcalc.views.access import own_assessment, own_drafts, own_revision
+
+# In a longer list the cards start folded, which keeps a large form quick and surveyable.
+MOST_OPEN_CARDS = 6
+
+
+@require_safe
+def new(request: HttpRequest) -> HttpResponse:
+    return _calculator(request, new_values())
+
+
+@require_safe
+def example(request: HttpRequest, slug: str) -> HttpResponse:
+    if slug not in examples():
+        raise Http404
+    return _calculator(request, values_of(examples()[slug].document))
+
+
+@require_safe
+def edit(request: HttpRequest, assessment_id: UUID) -> HttpResponse:
+    assessment = own_assessment(request, assessment_id)
+    values = values_of(assessment.latest.document)
+    other_drafts = assessment.drafts.defer("typed")
+    return _calculator(request, values, assessment, other_drafts=other_drafts)
+
+
+@require_safe
+def edit_revision(request: HttpRequest, assessment_id: UUID, number: int) -> HttpResponse:
+    revision = own_revision(request, assessment_id, number)
+    return _calculator(request, values_of(revision.document), revision.assessment, source=revision)
+
+
+@require_safe
+def draft(request: HttpRequest, draft_id: UUID) -> HttpResponse:
+    kept = get_object_or_404(own_drafts(request), pk=draft_id)
+    values = FormValues(dict(kept.typed))
+    return _calculator(
+        request, values, kept.assessment, draft=kept, draft_id=kept.pk, base_number=kept.base_number
+    )
+
+
+@never_cache
+@ensure_csrf_cookie
+def _calculator(
+    request: HttpRequest, values: FormValues, assessment: Assessment | None = None, **extra: Any
+) -> HttpResponse:
+    form = form_tree(Document, values)
+    calculation = calculate(values)
+    context = {
+        "form": form,
+        "calculation": calculation,
+        "remarks": [asdict(remark) for remark in calculation.remarks],
+        "assessment": assessment,
+        "draft_id": uuid4(),
+        "base_number": assessment.latest_number if assessment else 0,
+        "most_open_cards": MOST_OPEN_CARDS,
+        **_furniture(),
+        **extra,
+    }
+    return render(request, "calculator/page.html", context)
+
+
+def _furniture() -> dict[str, Any]:
+    """What the page's scripts copy from: blank rows, aids, presets and help."""
+    helps = help_texts(Document)
+    for aid in AIDS.values():
+        helps.update(help_texts(aid))
+    return {
+        "blank": {
+            "uas": blank_row(UasType),
+            "area": blank_row(Area),
+            "fleet": blank_row(FleetEntry),
+            "transient": blank_row(TransientModel),
+        },
+        "aids": {name: (aid.title, blank_inputs(aid)) for name, aid in AIDS.items()},
+        "helps": helps,
+        "uas_presets": presets.UAS_PRESETS,
+        "transient_presets": presets.TRANSIENT_PRESETS,
+        "generic_caveat": presets.GENERIC_US_CAVEAT,
+        "preset_values": {
+            "uas": [preset_values(UasType, preset) for preset in presets.UAS_PRESETS],
+            "transient": [preset_values(TransientModel, p) for p in presets.TRANSIENT_PRESETS],
+            "generic": [preset_values(TransientModel, p) for p in presets.GENERIC_US_AIRSPACE],
+        },
+    }

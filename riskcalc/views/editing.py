@@ -1,0 +1,141 @@
+"""What the calculator page's scripts ask for: results, saves and the aids' answers."""
+
+from collections.abc import Callable
+from dataclasses import asdict
+from datetime import timedelta
+from functools import wraps
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.db import IntegrityError
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404
+from django.template.loader import render_to_string
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+from pydantic import BaseModel, Field, ValidationError
+
+from accounts.guests import current_owner, ensure_owner
+from core.errors import InputError
+from core.throttle import RateLimit, client_address
+from riskcalc.document import DocumentError
+from riskcalc.document.parsing import parse_section
+from riskcalc.editor.aids import AIDS
+from riskcalc.editor.calculation import Calculation, calculate, fault_remarks
+from riskcalc.editor.reading import FormReading
+from riskcalc.editor.values import FormValues
+from riskcalc.models import Assessment, Draft
+from riskcalc.revisions import StaleSaveError, create_assessment, save_revision
+from riskcalc.views.access import adding_owner, own_assessments, own_drafts
+
+CALCULATIONS = RateLimit("calculations", 1200, timedelta(minutes=1))
+
+
+class Submission(BaseModel):
+    values: dict[str, str]
+    assessment: UUID | None = None
+    base_number: int = Field(default=0, ge=0, lt=2**31)
+    keep: bool = False  # store the values as this tab's draft
+    working: str = ""  # the open working: an area's position, or "total"
+
+
+def _for_scripts(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    """Read the request's JSON for the view, and answer anything malformed with the reason."""
+
+    @require_POST
+    @never_cache
+    @wraps(view)
+    def reading(request: HttpRequest, /, **kwargs: Any) -> HttpResponse:
+        owner = current_owner(request)
+        CALCULATIONS.count(owner.pk if owner else client_address(request))
+        try:
+            submission = Submission.model_validate_json(request.body)
+        except ValidationError:
+            return JsonResponse({"error": "The form arrived damaged."}, status=400)
+        try:
+            return view(request, submission, FormValues(submission.values), **kwargs)
+        except InputError as error:
+            return JsonResponse({"error": str(error)}, status=400)
+
+    return reading
+
+
+@_for_scripts
+def recalculate(
+    request: HttpRequest, submission: Submission, values: FormValues, draft_id: UUID
+) -> HttpResponse:
+    calculation = calculate(values)
+    answer = _shown(calculation, submission)
+    if submission.keep:
+        answer["draft_url"] = _keep(request, submission, values, draft_id).get_absolute_url()
+    return JsonResponse(answer)
+
+
+@_for_scripts
+def save(
+    request: HttpRequest, submission: Submission, values: FormValues, draft_id: UUID
+) -> HttpResponse:
+    assessment = _assessment(request, submission)
+    calculation = calculate(values)
+    if calculation.document is None:
+        return JsonResponse({"remarks": [asdict(r) for r in calculation.remarks]}, status=422)
+    owner = adding_owner(request)
+    try:
+        if assessment is None:
+            revision = create_assessment(owner, calculation.document)
+        else:
+            revision = save_revision(assessment, calculation.document, submission.base_number)
+    except StaleSaveError as stale:
+        kept = _keep(request, submission, values, draft_id)
+        notice = render_to_string("calculator/conflict.html", {"assessment": stale.assessment})
+        return JsonResponse({"notice": notice, "draft_url": kept.get_absolute_url()}, status=409)
+    own_drafts(request).filter(pk=draft_id).delete()
+    messages.success(request, f"Saved as revision {revision.number}.")
+    return JsonResponse({"url": revision.assessment.get_absolute_url()})
+
+
+@_for_scripts
+def aid(
+    request: HttpRequest, submission: Submission, values: FormValues, name: str
+) -> HttpResponse:
+    if name not in AIDS:
+        raise Http404
+    reading = FormReading(AIDS[name], values)
+    try:
+        answer = parse_section(AIDS[name], reading.raw).answer()
+    except DocumentError as error:
+        remarks = [asdict(remark) for remark in fault_remarks(error, reading)]
+        return JsonResponse({"remarks": remarks}, status=422)
+    return JsonResponse(asdict(answer))
+
+
+def _assessment(request: HttpRequest, submission: Submission) -> Assessment | None:
+    """Even a deleted one: the work in this tab must still be kept."""
+    if submission.assessment is None:
+        return None
+    return get_object_or_404(own_assessments(request), pk=submission.assessment)
+
+
+def _keep(
+    request: HttpRequest, submission: Submission, values: FormValues, draft_id: UUID
+) -> Draft:
+    fields = {
+        "assessment": _assessment(request, submission),
+        "base_number": submission.base_number,
+        "name": values.get("name").strip()[:200],
+        "typed": list(values.typed.items()),
+    }
+    try:
+        return ensure_owner(request).drafts.update_or_create(pk=draft_id, defaults=fields)[0]
+    except IntegrityError:  # the draft is someone else's
+        raise Http404 from None
+
+
+def _shown(calculation: Calculation, submission: Submission) -> dict[str, Any]:
+    context = {"calculation": calculation, "open_working": submission.working}
+    parts = {
+        part: render_to_string(f"calculator/{part}.html", context)
+        for part in ("brief", "panel", "details")
+    }
+    return {"parts": parts, "remarks": [asdict(remark) for remark in calculation.remarks]}

@@ -1,0 +1,75 @@
+"""The pages that explain the tool."""
+
+from statistics import fmean
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from riskcalc.display.glossary import glossary, own_fields
+from riskcalc.display.history_chart import history_chart
+from riskcalc.document import Document, presets
+from riskcalc.document.aircraft import TransientModel, UasType
+from riskcalc.document.area import MAX_UAS_TYPES, Area
+from riskcalc.document.schema import MAX_AREAS, MAX_TRANSIENT_MODELS
+from riskcalc.engine import MODEL_VERSION, history
+from riskcalc.examples import examples
+
+TRIAL_AVOIDANCE = 0.5  # the net avoidance that the thesis assumes in its Table 3.3
+
+
+@require_safe
+def home(request: HttpRequest) -> HttpResponse:
+    context = {"examples": examples().values(), "featured": examples()["border-patrol"]}
+    return render(request, "pages/home.html", context)
+
+
+@require_safe
+def example_list(request: HttpRequest) -> HttpResponse:
+    return render(request, "pages/examples.html", {"examples": examples().values()})
+
+
+@require_safe
+def guide(request: HttpRequest) -> HttpResponse:
+    context = {
+        "fields": {
+            "document": own_fields(Document),
+            "uas": glossary(UasType),
+            "area": glossary(Area),
+            "transient": glossary(TransientModel),
+        },
+        "uas_presets": presets.UAS_PRESETS,
+        "transient_presets": presets.TRANSIENT_PRESETS,
+        "generic_caveat": presets.GENERIC_US_CAVEAT,
+        "limits": {"uas": MAX_UAS_TYPES, "areas": MAX_AREAS, "transient": MAX_TRANSIENT_MODELS},
+    }
+    return render(request, "pages/guide.html", context)
+
+
+@require_safe
+def resources(request: HttpRequest) -> HttpResponse:
+    return render(request, "pages/resources.html")
+
+
+@require_safe
+def methods(request: HttpRequest) -> HttpResponse:
+    early, late = history.years_1969_to_1978(), history.years_1995_to_2005()
+    trial = [
+        (
+            year,
+            year.predicted_with(TRIAL_AVOIDANCE),
+            year.error_with(TRIAL_AVOIDANCE),
+            year.error_with(0),
+        )
+        for year in late
+    ]
+    context = {
+        "model_version": MODEL_VERSION,
+        "early": [*early, history.mean_year(early)],
+        "late": [*late, history.mean_year(late)],
+        "early_chart": history_chart(early, {"unavoided": 0}),
+        "late_chart": history_chart(late, {"unavoided": 0, "avoided": TRIAL_AVOIDANCE}),
+        "trial": trial,
+        "trial_means": [fmean(column) for column in list(zip(*trial, strict=True))[1:]],
+    }
+    return render(request, "pages/methods.html", context)

@@ -1,0 +1,95 @@
+"""A saved revision, read-only: the same report for its owner and for the holder of a link."""
+
+from typing import Any
+from uuid import UUID
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from riskcalc.display.inputs import input_tables
+from riskcalc.display.working import fits_on_a_page
+from riskcalc.document import write_document
+from riskcalc.engine import MODEL_VERSION
+from riskcalc.models import Revision
+from riskcalc.views.access import own_assessment, own_revision, working_link
+from riskcalc.views.listing import revisions_page
+
+
+@require_safe
+@never_cache
+def history(request: HttpRequest, assessment_id: UUID) -> HttpResponse:
+    assessment = own_assessment(request, assessment_id)
+    page = revisions_page(request, assessment.revisions.all())
+    return render(request, "library/history.html", {"assessment": assessment, "page": page})
+
+
+@require_safe
+@never_cache
+def revision(request: HttpRequest, assessment_id: UUID, number: int) -> HttpResponse:
+    found = own_revision(request, assessment_id, number)
+    return _report(request, "report/own.html", found, assessment=found.assessment)
+
+
+@require_safe
+@never_cache
+def export(request: HttpRequest, assessment_id: UUID, number: int) -> HttpResponse:
+    return _download(own_revision(request, assessment_id, number))
+
+
+@require_safe
+@never_cache
+def shared(request: HttpRequest, token: str) -> HttpResponse:
+    link = working_link(token)
+    response = _report(request, "report/shared.html", link.revision, link=link)
+    response["X-Robots-Tag"] = "noindex, nofollow"
+    return response
+
+
+@require_safe
+@never_cache
+def shared_export(request: HttpRequest, token: str) -> HttpResponse:
+    return _download(working_link(token).revision)
+
+
+def _report(request: HttpRequest, template: str, revision: Revision, **extra: Any) -> HttpResponse:
+    document = revision.document
+    context = {
+        "revision": revision,
+        "document": document,
+        "result": revision.result,
+        "author": revision.assessment.owner,
+        "inputs": {
+            "UAS types": input_tables(document.uas),
+            "Operating areas": input_tables(document.areas),
+            "Transient aircraft": input_tables(document.transient_aircraft),
+        },
+        "worked_areas": _worked_areas(request, revision),
+        "is_current_model": revision.model_version == MODEL_VERSION,
+        **extra,
+    }
+    return render(request, template, context)
+
+
+def _worked_areas(request: HttpRequest, revision: Revision) -> range:
+    """All the areas where they fit on the page, and otherwise the one asked for."""
+    areas = range(len(revision.document.areas))
+    if fits_on_a_page(revision.document):
+        return areas
+    asked = request.GET.get("working", "0")
+    if asked not in map(str, areas):
+        raise Http404
+    return areas[int(asked) : int(asked) + 1]
+
+
+def _download(revision: Revision) -> HttpResponse:
+    stem = slugify(revision.document.name, allow_unicode=True)[:60] or "assessment"
+    disposition = content_disposition_header(True, f"{stem}-revision-{revision.number}.json")
+    return HttpResponse(
+        write_document(revision.document),
+        content_type="application/json",
+        headers={"Content-Disposition": str(disposition)},
+    )

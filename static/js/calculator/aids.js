@@ -1,0 +1,46 @@
+// The small calculators that work out an input. Each opens in a dialog and fills in one row.
+
+import { on } from "../dom.js";
+import { post } from "../request.js";
+import { setValue, showHint } from "./fields.js";
+import { announceChange, form, inputIn, rowOf, valuesOf } from "./form.js";
+import { showRemarksIn } from "./remarks.js";
+
+// The inputs of an aid that start from what the row already has.
+const STARTS_FROM = {
+  schedule: { count: "count" },
+  population: { homes: "structures.density", "homes.unit": "structures.density.unit" },
+};
+
+export function setUpAids() {
+  on(form, "click", "[data-aid]", (button) => open(button.dataset.aid, rowOf(button)));
+}
+
+function open(name, row) {
+  const dialog = document.getElementById(`aid-${name}`);
+  const aid = dialog.querySelector("form");
+  for (const [input, field] of Object.entries(STARTS_FROM[name] ?? {})) {
+    setValue(aid.elements[input], inputIn(row, field).value);
+  }
+  aid.onsubmit = async (event) => {
+    event.preventDefault();
+    const answer = await post(aid.action, { values: valuesOf(aid) });
+    showRemarksIn(aid, answer.remarks ?? []);
+    aid.querySelector("[data-failure]").textContent = answer.error ?? "";
+    if (answer.values) {
+      fillIn(row, answer);
+      dialog.close();
+    }
+  };
+  dialog.showModal();
+  aid.querySelector("input").focus();
+}
+
+function fillIn(row, { values, working }) {
+  const inputs = Object.entries(values).map(([field, value]) => {
+    setValue(inputIn(row, field), value);
+    return inputIn(row, field);
+  });
+  showHint(inputs.at(-1), working);
+  announceChange();
+}

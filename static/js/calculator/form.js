@@ -1,0 +1,22 @@
+// The form, and how its parts are found. An input's name is its row's prefix plus its field.
+
+export const form = document.getElementById("calculator");
+
+export const valuesOf = (someForm) => Object.fromEntries(new FormData(someForm));
+export const rowOf = (node) => node.closest("[data-row]");
+export const keyOf = (row) => row.dataset.row.split(".").pop();
+export const listNamed = (name) => form.querySelector(`[data-list="${name}"]`);
+export const rowsIn = (list) => [...list.querySelectorAll(":scope > .rows > [data-row]")];
+export const inputIn = (row, field) => row.querySelector(`[name="${row.dataset.row}.${field}"]`);
+export const nameOf = (row) => inputIn(row, "name")?.value.trim() || "Unnamed";
+
+/** Say that a script has changed the form. */
+export function announceChange() {
+  form.dispatchEvent(new Event("edited"));
+}
+
+/** Call `handler` after any change to the form, typed or scripted. */
+export function onChange(handler) {
+  form.addEventListener("input", handler);
+  form.addEventListener("edited", handler);
+}

@@ -1,0 +1,22 @@
+// The calculator page. The server does all the checking and the mathematics; these modules keep
+// the form's rows in order and its results up to date.
+
+import { setUpAids } from "./aids.js";
+import { setUpFields } from "./fields.js";
+import { setUpPresets } from "./presets.js";
+import { setUpReferences } from "./references.js";
+import { setUpRemarks } from "./remarks.js";
+import { setUpRows } from "./rows.js";
+import { setUpSaving } from "./saving.js";
+import { setUpSync } from "./sync.js";
+import { setUpUnits } from "./units.js";
+
+setUpFields();
+setUpUnits();
+setUpReferences();
+setUpRows();
+setUpPresets();
+setUpAids();
+setUpRemarks();
+setUpSync();
+setUpSaving();

@@ -1,0 +1,33 @@
+// Talk to the server.
+
+const TIMEOUT_MS = 60_000;
+const EXPLANATIONS = {
+  0: "The server cannot be reached.",
+  400: "The server refused the form as too large or damaged.",
+  404: "This work belongs to someone who is not logged in here now. Log in from another tab.",
+};
+
+/**
+ * POST some JSON. Never throws: the answer has the `status` (0 if there was none), and `error`
+ * says why if it is a failure.
+ */
+export async function post(url, body) {
+  let status = 0;
+  try {
+    const response = await fetch(url, {
+      method: "POST",
+      headers: { "Content-Type": "application/json", "X-CSRFToken": csrfToken() },
+      body: JSON.stringify(body),
+      signal: AbortSignal.timeout(TIMEOUT_MS),
+    });
+    status = response.status;
+    return { ...(await response.json()), status };
+  } catch {
+    return { status, error: EXPLANATIONS[status] ?? "The server could not answer." };
+  }
+}
+
+// Read each time, since logging in from another tab changes it.
+function csrfToken() {
+  return document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
+}

@@ -1,0 +1,26 @@
+// Behaviour that any page may use.
+
+import { on } from "./dom.js";
+
+on(document, "click", "[data-print]", () => window.print());
+on(document, "click", "[data-close]", (button) => button.closest("dialog").close());
+
+on(document, "submit", "[data-confirm]", (form, event) => {
+  if (!window.confirm(form.dataset.confirm)) event.preventDefault();
+});
+
+on(document, "click", "[data-copy]", async (button) => {
+  const input = button.previousElementSibling;
+  input.select();
+  try {
+    await navigator.clipboard.writeText(input.value);
+    button.textContent = "Copied";
+  } catch {
+    button.textContent = "Press Ctrl+C"; // the clipboard is closed to a page without TLS
+  }
+});
+
+// What is folded on screen still belongs on paper.
+window.addEventListener("beforeprint", () => {
+  for (const details of document.querySelectorAll(".report details")) details.open = true;
+});
