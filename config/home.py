@@ -50,6 +50,15 @@ class Home:
         # Not $TMPDIR, which may be long, and differ between the processes that must agree.
         return Path(f"/tmp/uasrisk-{os.geteuid()}") / digest
 
+    @property
+    def database_address(self) -> str:
+        # The port only names the socket.
+        return f"host={self.short_path}/postgres port=5432 user=uasrisk dbname=postgres"
+
+    @property
+    def broker_address(self) -> str:
+        return f"unix://{self.short_path}/run/broker.sock"
+
     def secret_key(self) -> str:
         """Empty until `prepare` has run, which Django allows for as long as nothing is signed."""
         try:

@@ -2,14 +2,13 @@
 
 from datetime import timedelta
 from pathlib import Path
-from typing import Any
 from urllib.parse import urlsplit
 
 import environ
 from csp.constants import NONE, SELF
 
+from config.addresses import celery_broker_url, database_settings, url_from
 from config.home import Home
-from core.errors import InputError
 
 env = environ.Env()
 HOME = Home.from_environment()
@@ -18,19 +17,11 @@ HOME = Home.from_environment()
 _PACKAGE = Path(__file__).resolve().parent
 _ASSETS = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
 
-
-def _url(variable: str, *schemes: str) -> str:
-    url: str = env.str(variable, "").strip()
-    if url and url.partition("://")[0] not in schemes:
-        raise InputError(f"{variable} must start with {schemes[0]}://.")
-    return url
-
-
 # Address and security
 
 DEBUG = env.bool("UASRISK_DEBUG", False)
 SECRET_KEY = env.str("UASRISK_SECRET_KEY", "") or HOME.secret_key()
-SITE_URL = _url("UASRISK_URL", "https", "http").rstrip("/")
+SITE_URL = url_from("UASRISK_URL", "https", "http").rstrip("/")
 BEHIND_PROXY = env.bool("UASRISK_BEHIND_PROXY", False)
 
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
@@ -116,24 +107,13 @@ TIME_ZONE = "UTC"
 
 # Database and broker
 
-DATABASE_URL = _url("DATABASE_URL", "postgresql", "postgres")
-_EMBEDDED_DATABASE: dict[str, Any] = {
-    "ENGINE": "django.db.backends.postgresql",
-    "HOST": str(HOME.short_path / "postgres"),
-    "PORT": 5432,
-    "NAME": "postgres",
-    "USER": "uasrisk",
-}
-DATABASES = {"default": env.db_url_config(DATABASE_URL) if DATABASE_URL else _EMBEDDED_DATABASE}
-DATABASES["default"].update(CONN_MAX_AGE=60, CONN_HEALTH_CHECKS=True)
-DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 10)
+DATABASE_URL = url_from("DATABASE_URL", "postgresql", "postgres")
+DATABASES = {"default": database_settings(DATABASE_URL or HOME.database_address)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
-REDIS_URL = _url("REDIS_URL", "redis", "rediss", "unix")
-BROKER_ADDRESS = REDIS_URL or f"unix://{HOME.short_path}/run/broker.sock"
-CELERY_BROKER_URL = BROKER_ADDRESS.replace("unix://", "redis+socket://").replace(
-    "sock?db=", "sock?virtual_host="
-)
+REDIS_URL = url_from("REDIS_URL", "redis", "rediss", "unix")
+BROKER_ADDRESS = REDIS_URL or HOME.broker_address
+CELERY_BROKER_URL = celery_broker_url(BROKER_ADDRESS)
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_TASK_IGNORE_RESULT = True  # the broker keeps nothing: state belongs in PostgreSQL
@@ -170,7 +150,7 @@ AXES_LOCKOUT_TEMPLATE = "accounts/locked_out.html"
 AXES_DISABLE_ACCESS_LOG = True
 AXES_VERBOSE = False
 
-EMAIL_URL = _url("EMAIL_URL", "smtp+tls", "smtp+ssl", "smtp")
+EMAIL_URL = url_from("EMAIL_URL", "smtp+tls", "smtp+ssl", "smtp")
 if EMAIL_URL:
     globals().update(env.email_url_config(EMAIL_URL))
 DEFAULT_FROM_EMAIL = env.str("UASRISK_MAIL_FROM", "") or "UAS Risk <uasrisk@localhost>"
@@ -182,6 +162,10 @@ LOGGING = {
     "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
-    # Refused requests stay out of the log, because their paths can hold a link's token.
-    "loggers": {"django": {"level": "ERROR"}},
+    "loggers": {
+        # Refused requests stay out of the log, because their paths can hold a link's token.
+        "django": {"level": "ERROR"},
+        # Django leaves it to the server to drop the body of a HEAD, and gunicorn warns of each.
+        "gunicorn.http.wsgi": {"level": "ERROR"},
+    },
 }

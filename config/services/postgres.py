@@ -19,7 +19,6 @@ from core.errors import InputError
 
 START_TIMEOUT_S = 300  # recovery after a crash can take minutes
 STOP_TIMEOUT_S = 60
-PORT = 5432  # only names the socket
 _INITDB_ARGUMENTS = [
     "--username=uasrisk",
     "--auth=trust",
@@ -29,7 +28,7 @@ _INITDB_ARGUMENTS = [
     "--locale-provider=builtin",
     "--builtin-locale=C.UTF-8",
 ]
-_SERVER_ARGUMENTS = [f"--port={PORT}", "--listen_addresses=", "--unix_socket_directories=.."]
+_SERVER_ARGUMENTS = ["--listen_addresses=", "--unix_socket_directories=.."]
 
 
 class EmbeddedPostgres:
@@ -102,10 +101,7 @@ class EmbeddedPostgres:
         return is_alive(server) and self._accepts_connections()
 
     def _accepts_connections(self) -> bool:
-        host = self._home.short_path / "postgres"
-        status = psycopg.pq.PGconn.ping(
-            f"host={host} port={PORT} user=uasrisk dbname=postgres".encode()
-        )
+        status = psycopg.pq.PGconn.ping(self._home.database_address.encode())
         return status == psycopg.pq.Ping.OK
 
     def _clear_leftovers(self) -> None:
@@ -113,7 +109,7 @@ class EmbeddedPostgres:
         if not end_processes(find_processes(self._is_ours), signal.SIGKILL, STOP_TIMEOUT_S):
             raise self._failure("An earlier PostgreSQL could not be stopped")
         (self._data / "postmaster.pid").unlink(missing_ok=True)
-        (self._home.postgres / f".s.PGSQL.{PORT}.lock").unlink(missing_ok=True)
+        (self._home.postgres / ".s.PGSQL.5432.lock").unlink(missing_ok=True)
 
     def _initialise(self) -> None:
         # Built aside and renamed, so that an interrupted first start leaves no half a database.

@@ -25,7 +25,7 @@ def broker(home: Home) -> Service:
         "set-proc-title": "no",  # a new title would overwrite the supervisor's marker
     }
     arguments = [word for name, value in options.items() for word in (f"--{name}", value)]
-    return Service("broker", [str(get_binary_path()), *arguments], cwd=home.run)
+    return Service("broker", [str(get_binary_path()), *arguments], cwd=home.run, stops_last=True)
 
 
 def worker_arguments(processes: int) -> list[str]:

@@ -123,7 +123,7 @@ def _wait_until_up(name: str, is_up: Callable[[], bool], supervisor: Supervisor)
 def _serves_pages(host: str, port: int) -> bool:
     try:
         with closing(http.client.HTTPConnection(host, port, timeout=5)) as connection:
-            connection.request("HEAD", "/", headers={"Host": "localhost"})
+            connection.request("GET", "/", headers={"Host": "localhost"})
             return connection.getresponse().status < 500
     except (OSError, http.client.HTTPException):
         return False

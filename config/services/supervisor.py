@@ -4,6 +4,7 @@ import logging
 import os
 import signal
 import subprocess
+import sys
 import time
 from contextlib import suppress
 from dataclasses import dataclass
@@ -26,6 +27,7 @@ class Service:
     command: list[str]
     cwd: Path
     pass_fds: tuple[int, ...] = ()
+    stops_last: bool = False  # the others need it in order to stop cleanly
 
 
 class Supervisor:
@@ -39,12 +41,14 @@ class Supervisor:
         self._running.append(self._spawn(service))
 
     def stop_all(self) -> None:
-        """Stop the children, the last to start first."""
         try:
-            for _, process, _ in reversed(self._running):
-                process.terminate()
-                with suppress(subprocess.TimeoutExpired):
-                    process.wait(STOP_TIMEOUT_S)
+            for is_last in (False, True):
+                stopping = [p for service, p, _ in self._running if service.stops_last == is_last]
+                for process in stopping:
+                    process.terminate()
+                for process in stopping:
+                    with suppress(subprocess.TimeoutExpired):
+                        process.wait(STOP_TIMEOUT_S)
         finally:
             self.kill_strays()
 
@@ -74,6 +78,7 @@ class Supervisor:
             cwd=service.cwd,
             env={**os.environ, "UASRISK_HOME": home, _MARKER: home},
             stdin=subprocess.DEVNULL,
+            stdout=sys.__stderr__,  # the output is for the address alone
             pass_fds=service.pass_fds,
             start_new_session=True,  # Ctrl-C reaches only the supervisor, which stops them in order
         )

@@ -14,7 +14,9 @@ def parse_json(text: str) -> Any:
     too_deep = InputError(f"The JSON is nested more than {MAX_DEPTH} levels deep.")
     try:
         # Whole numbers become floats too: an integer of a million digits is slow to convert.
-        data = json.loads(text, object_pairs_hook=_without_repeats, parse_int=float)
+        data = json.loads(
+            text, object_pairs_hook=_without_repeats, parse_int=float, parse_float=_float_or_text
+        )
     except json.JSONDecodeError as error:
         raise InputError(
             f"Not valid JSON at line {error.lineno}, column {error.colno}: {error.msg}."
@@ -24,6 +26,12 @@ def parse_json(text: str) -> Any:
     if _is_deeper_than(data, MAX_DEPTH):
         raise too_deep
     return data
+
+
+def _float_or_text(literal: str) -> float | str:
+    """A number too small for a float stays text, to be refused rather than read as zero."""
+    number = float(literal)
+    return literal if number == 0 and literal.lower().partition("e")[0].strip("-0.") else number
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """Filters for figures and times. They are built in, so a template need not load them."""
 
+import re
 from datetime import UTC, datetime
 
 from django import template
@@ -7,11 +8,19 @@ from django.utils.html import format_html
 
 from core import formatting
 
+_INSIDE_A_FIGURE = re.compile(r" × (?=10[⁻⁰¹²³⁴-⁹])|(?<=[0-9⁰¹²³⁴-⁹]) (?=[a-z/])")
+
 register = template.Library()
 register.filter(formatting.figure)
 register.filter(formatting.in_full)
 register.filter(formatting.in_words)
 register.filter(formatting.dollars)
+
+
+@register.filter
+def unbroken(text: str) -> str:
+    """Keep a line from breaking inside "2.44 × 10⁻⁹", or between a number and its unit."""
+    return _INSIDE_A_FIGURE.sub(lambda space: space[0].replace(" ", "\u00a0"), text)
 
 
 @register.filter

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from core.formatting import percent
+from core.formatting import dollars, percent
 from riskcalc.results.schema import AreaOutcome, Result
 
 CAUSE_LABELS = {
@@ -25,6 +25,7 @@ class Segment:
 class Bar:
     label: str
     share: str
+    cost_per_hour: str  # of a flight hour in the bar's areas, from its causes
     segments: list[Segment]
 
 
@@ -50,4 +51,6 @@ def _bar(label: str, result: Result, areas: Sequence[AreaOutcome], causes: list[
         share = deaths / total if total else 0.0
         segments.append(Segment(cause, round(100 * filled, 2), round(100 * share, 2)))
         filled += share
-    return Bar(label, percent(round(filled, 12)) if filled else "none", segments)
+    hours = sum(area.flight_hours for area in areas)
+    cost = dollars(filled * result.total.expected.insurance_cost / hours)
+    return Bar(label, percent(round(filled, 12)) if filled else "none", cost, segments)

@@ -58,7 +58,7 @@ class Document(Section):
             "Liability per fatality",
             "The sum to insure for each death. It turns the risk into a cost per hour that is "
             "easy to compare; it is not a quote. The thesis uses $10 million.",
-            initial="10000000",
+            initial="10,000,000",
             low=1,
             high=1e12,
             suffix="US dollars",

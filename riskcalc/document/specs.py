@@ -143,6 +143,10 @@ class Number(Leaf):
 @dataclass(frozen=True, kw_only=True)
 class Probability(Number):
     high: float = 1
+    suffix: str = "0 to 1"
+
+    def show(self, value: float) -> str:
+        return in_full(value)
 
     def read(self, raw: Any, among_decimal_commas: bool) -> float:
         if isinstance(raw, str) and raw.rstrip().endswith("%"):

@@ -41,14 +41,16 @@ def combining_steps(parts: Sequence[Outcome], whole: Outcome) -> list[Step]:
     hours = f"{figure(whole.flight_hours)} h"
     means, totals = [], []
     for name, label in {**EVENT_LABELS, "insurance_cost": "Insurance cost"}.items():
-        show = dollars if name == "insurance_cost" else figure
+        show, sign = (dollars, "$") if name == "insurance_cost" else (figure, "")
         rate = getattr(whole.per_flight_hour, name)
         terms = (
-            f"{figure(getattr(part.per_flight_hour, name))} × {figure(part.flight_hours)} h"
+            f"{sign}{figure(getattr(part.per_flight_hour, name))} × {figure(part.flight_hours)} h"
             for part in parts
         )
         means.append(Line(label, f"({' + '.join(terms)}) ÷ {hours}", show(rate)))
-        totals.append(Line(label, f"{figure(rate)} × {hours}", show(getattr(whole.expected, name))))
+        totals.append(
+            Line(label, f"{sign}{figure(rate)} × {hours}", show(getattr(whole.expected, name)))
+        )
     mean = Step("Per flight hour", "Σ (rate × flight hours) ÷ all flight hours", means)
     total = Step("Over the operation", "rate × flight hours", totals)
     return [mean, total] if len(parts) > 1 else [total]

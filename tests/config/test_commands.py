@@ -1,0 +1,88 @@
+import json
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from tests.support.documents import CASE_NAMES, CASES, at, case, raw_document
+from tests.support.sites import processes_of, run
+
+NO_DATABASE = "postgresql://nobody@127.0.0.1:1/none"
+
+
+def assert_refused(finished, cause):
+    assert finished.returncode != 0
+    assert finished.stdout == ""
+    [line] = finished.stderr.splitlines()
+    assert cause in line
+
+
+@pytest.mark.parametrize("name", CASE_NAMES)
+def test_assess_reaches_the_expected_results(uasrisk, home, name):
+    result = json.loads(run(uasrisk, home, "assess", CASES / f"{name}.json", "--json").stdout)
+    expected = case(name)["expect"]
+    assert {path: at(result, path) for path in expected} == pytest.approx(expected, rel=1e-5, abs=0)
+
+
+def test_assess_prints_for_people_with_no_database_or_data_folder(uasrisk, home):
+    seattle = json.dumps(raw_document("seattle-traffic"))
+    printed = run(uasrisk, home, "assess", "-", stdin=seattle, DATABASE_URL=NO_DATABASE).stdout
+    assert "One fatality expected every 30,000 flight hours: $333 an hour to insure." in printed
+    assert "urban densities" in printed
+    assert not home.exists()
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (None, "bad.json: No such file"),
+        ("{,", "bad.json: Not valid JSON at line 1"),
+        (json.dumps(raw_document(changes={"uas.0.failure_rate": None})), "uas.0.failure_rate"),
+    ],
+    ids=["absent", "broken", "incomplete"],
+)
+def test_assess_gives_a_one_line_cause(uasrisk, home, tmp_path, content, cause):
+    if content:
+        (tmp_path / "bad.json").write_text(content)
+    assert_refused(run(uasrisk, home, "assess", tmp_path / "bad.json", "--json"), cause)
+
+
+def test_commands_at_once_set_up_a_new_home_and_leave_nothing_running(uasrisk, home):
+    with ThreadPoolExecutor(3) as pool:
+        runs = list(pool.map(lambda _: run(uasrisk, home, "resetlink", "a@example.org"), range(3)))
+    for finished in runs:
+        assert_refused(finished, "No account has the address")
+    assert processes_of(home) == []
+    assert home.stat().st_mode & 0o777 == 0o700
+    assert (home / "secret_key").stat().st_mode & 0o777 == 0o600
+
+
+def test_the_migrations_match_the_models(uasrisk, home):
+    assert (
+        "No changes detected" in run(uasrisk, home, "makemigrations", "--check", "--dry-run").stdout
+    )
+
+
+def test_data_of_another_postgres_version_is_left_alone(uasrisk, home):
+    data = home / "postgres" / "data"
+    data.mkdir(parents=True)
+    (data / "PG_VERSION").write_text("16\n")
+    assert_refused(run(uasrisk, home, "serve", "--port", 0), "made by PostgreSQL 16")
+    assert [path.name for path in data.iterdir()] == ["PG_VERSION"]
+
+
+@pytest.mark.parametrize(
+    ("variables", "cause"),
+    [
+        ({"DATABASE_URL": NO_DATABASE}, "Cannot reach the database at DATABASE_URL"),
+        ({"DATABASE_URL": "sqlite:///x"}, "DATABASE_URL must start with postgresql://"),
+        ({"REDIS_URL": "redis://127.0.0.1:1"}, "Cannot reach the broker at REDIS_URL"),
+        ({"UASRISK_HOME": "/dev/null/home"}, "Cannot use the data folder"),
+    ],
+)
+def test_a_bad_setting_gets_a_one_line_cause(uasrisk, home, variables, cause):
+    assert_refused(run(uasrisk, home, "serve", "--port", 0, **variables), cause)
+    assert processes_of(home) == []
+
+
+def test_an_unknown_command_gets_a_one_line_cause(uasrisk, home):
+    assert_refused(run(uasrisk, home, "asses"), "no command “asses”")

@@ -1,0 +1,157 @@
+"""The whole site, as real processes."""
+
+import email
+import email.policy
+import json
+import re
+import signal
+import socket
+import subprocess
+from urllib.parse import quote
+
+import psutil
+import pytest
+from aiosmtpd.controller import Controller
+from django.db import connection
+
+from accounts.models import User
+from config import health
+from config.services.processes import end_processes, wait_until
+from riskcalc.editor.filling import values_of
+from tests.support.documents import document
+from tests.support.people import PASSWORD
+from tests.support.sites import PATIENCE_S, Visitor, processes_of, run, serving
+
+FORM = values_of(document()).typed
+ACCOUNT = {"email": "a@example.org", "password": PASSWORD}
+
+
+def test_first_start_to_ctrl_c(uasrisk, home):
+    with serving(uasrisk, home) as site:
+        visitor = Visitor(site)
+        assert site.is_healthy()
+        assert site.url.startswith("http://127.0.0.1:")
+        for asset in ("css/site.css", "js/calculator/main.js", "bootstrap/css/bootstrap.min.css"):
+            assert visitor.get(f"/static/{asset}")[0] == 200
+        assert "$5.94" in visitor.get("/")[1]
+        assert "DEBUG" not in visitor.get("/nowhere/")[1]
+        assert site.child("postgres").uids().effective != 0
+        listening = {
+            each.laddr
+            for process in processes_of(home)
+            for each in process.net_connections()
+            if each.status == psutil.CONN_LISTEN
+        }
+        assert listening == {("127.0.0.1", site.port)}
+
+        setup_url = re.search(r"http://\S+/setup/\S+", site.output)[0]
+        assert "Users" in visitor.submit(setup_url, **ACCOUNT)[1]
+        assert Visitor(site).get(setup_url)[0] == 404
+
+        link = json.loads(run(uasrisk, home, "resetlink", ACCOUNT["email"], "--json").stdout)[
+            "link"
+        ]
+        assert "Choose a new password</h1>" in Visitor(site).get(link)[1]
+        assert "already running" in run(uasrisk, home, "serve", "--port", 0).stderr
+        assert site.is_healthy()
+
+        assert site.interrupt() == 0
+        assert processes_of(home) == []
+        assert not re.search("warning|error|traceback", site.output, re.IGNORECASE), site.output
+
+    with serving(uasrisk, home, site.port) as again:
+        assert "/setup/" not in again.output
+        assert ACCOUNT["email"] in visitor.get("/account/")[1]
+
+
+@pytest.mark.parametrize("victims", ["the supervisor", "everything"])
+def test_after_kill_9_the_next_start_has_lost_nothing(uasrisk, home, victims):
+    with serving(uasrisk, home) as site:
+        guest = Visitor(site)
+        saved = guest.save(FORM)
+        site.process.kill()
+        if victims == "everything":
+            assert end_processes(processes_of(home), signal.SIGKILL, PATIENCE_S)
+
+    with serving(uasrisk, home, site.port) as again:
+        assert again.is_healthy()
+        assert "$1.79" in guest.get(saved)[1]
+    assert processes_of(home) == []
+
+
+def test_a_stale_pid_file_does_not_get_another_program_killed(uasrisk, home):
+    run(uasrisk, home, "migrate")
+    with subprocess.Popen(["sleep", str(PATIENCE_S)]) as bystander:
+        (home / "postgres" / "data" / "postmaster.pid").write_text(f"{bystander.pid}\n")
+        assert run(uasrisk, home, "migrate").returncode == 0
+        assert bystander.poll() is None
+        bystander.kill()
+
+
+def test_a_service_that_dies_is_started_again(uasrisk, home):
+    with serving(uasrisk, home) as site:
+        guest = Visitor(site)
+        saved = guest.save(FORM)
+        words = ("postgres", "valkey-server", "--concurrency", "gunicorn")
+        end_processes([site.child(word) for word in words], signal.SIGKILL, PATIENCE_S)
+        assert wait_until(lambda: site.output.count("restarting it") == 4, PATIENCE_S), site.output
+        assert wait_until(site.is_healthy, PATIENCE_S), site.output
+        assert "$1.79" in guest.get(saved)[1]
+    assert processes_of(home) == []
+
+
+def test_a_busy_port_gets_a_clear_message(uasrisk, home):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        finished = run(uasrisk, home, "serve", "--port", port)
+    assert finished.returncode == 1
+    assert finished.stderr == (
+        f"uasrisk: Port {port} is already in use. Free it, or choose another with --port.\n"
+    )
+    assert processes_of(home) == []
+
+
+@pytest.mark.django_db(transaction=True)
+def test_given_servers_are_used_instead_of_embedded_ones(uasrisk, home, broker):
+    given = connection.settings_dict
+    credentials = ":".join(quote(given[key] or "", safe="") for key in ("USER", "PASSWORD"))
+    host = quote(given["HOST"], safe="")
+    database_url = f"postgresql://{credentials}@{host}:{given['PORT'] or 5432}/{given['NAME']}"
+    with serving(uasrisk, home, DATABASE_URL=database_url, REDIS_URL=broker) as site:
+        assert site.is_healthy()
+        Visitor(site).submit("/account/signup/", **ACCOUNT)
+        assert not (home / "postgres").exists()
+        assert not (home / "run" / "broker.sock").exists()
+    assert User.objects.get().email == ACCOUNT["email"]
+
+
+def test_healthz_is_not_ok_without_a_worker(db, client, broker):
+    health.broker().delete("uasrisk:worker-heartbeat")
+    response = client.get("/healthz")
+    assert response.status_code == 503
+    assert response.json() == {"database": True, "broker": True, "worker": False}
+
+
+class Inbox(list):
+    async def handle_DATA(self, server, session, envelope):  # noqa: N802
+        self.append(email.message_from_bytes(envelope.content, policy=email.policy.default))
+        return "250 OK"
+
+
+def test_a_worker_mails_the_password_reset_link(uasrisk, home):
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    inbox = Inbox()
+    mail_server = Controller(inbox, hostname="127.0.0.1", port=port, server_hostname="localhost")
+    mail_server.start()
+    try:
+        with serving(uasrisk, home, EMAIL_URL=f"smtp://127.0.0.1:{port}") as site:
+            Visitor(site).submit("/account/signup/", **ACCOUNT)
+            for address in ("unknown@example.org", "A@example.org"):
+                assert "on its way" in Visitor(site).submit("/account/reset/", email=address)[1]
+            assert wait_until(lambda: bool(inbox), PATIENCE_S), site.output
+            link = re.search(r"http://\S+", inbox[0].get_content())[0]
+            assert "Choose a new password</h1>" in Visitor(site).get(link)[1]
+    finally:
+        mail_server.stop()
+    assert [message["To"] for message in inbox] == [ACCOUNT["email"]]

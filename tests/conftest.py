@@ -1,0 +1,59 @@
+from contextlib import ExitStack
+
+import pytest
+from django.conf import settings
+from hypothesis import settings as hypothesis_settings
+
+from accounts.models import User
+from config import health
+from config.services import programs
+from config.services.postgres import EmbeddedPostgres
+from config.services.processes import wait_until
+from config.services.supervisor import Supervisor
+from tests.support.people import PASSWORD, logged_in
+from tests.support.sites import OWN_COMMAND
+
+hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+hypothesis_settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--require-browser", action="store_true", help="fail if there is no Chromium")
+    parser.addoption("--uasrisk", help="the uasrisk command to run, if not this environment's")
+
+
+@pytest.fixture(scope="session")
+def django_db_modify_db_settings():
+    """Start the embedded PostgreSQL before the test database is made, unless another is given."""
+    with ExitStack() as stack:
+        if not settings.DATABASE_URL:
+            stack.enter_context(EmbeddedPostgres(settings.HOME).in_use())
+        yield
+
+
+@pytest.fixture(scope="session")
+def broker():
+    """The address of a real broker."""
+    supervisor = Supervisor(settings.HOME)
+    if not settings.REDIS_URL:
+        supervisor.start(programs.broker(settings.HOME))
+        assert wait_until((settings.HOME.run / "broker.sock").exists, 30)
+    assert health.broker().ping()
+    yield settings.BROKER_ADDRESS
+    supervisor.stop_all()
+
+
+@pytest.fixture(scope="session")
+def uasrisk(request):
+    """The command under test."""
+    return request.config.getoption("--uasrisk") or OWN_COMMAND
+
+
+@pytest.fixture
+def owner(db):
+    return User.objects.create_user("owner@example.org", PASSWORD, organisation="Test Air")
+
+
+@pytest.fixture
+def owner_client(owner):
+    return logged_in(owner)
