@@ -45,6 +45,6 @@ def dollars(amount: float) -> str:
 
 
 def percent(share: float) -> str:
-    if 0 < share < 0.005:
+    if 0 < share < 0.01:
         return "<1%"
-    return ">99%" if 0.995 <= share < 1 else f"{share:.0%}"
+    return ">99%" if 0.99 < share < 1 else f"{share:.0%}"

@@ -22,6 +22,12 @@ def pytest_addoption(parser):
     parser.addoption("--uasrisk", help="the uasrisk command to run, if not this environment's")
 
 
+def pytest_itemcollected(item):
+    """Let `-m django_db` also select the tests that reach the database through a fixture."""
+    if "db" in item.fixturenames and not item.get_closest_marker("django_db"):
+        item.add_marker("django_db")
+
+
 @pytest.fixture(scope="session")
 def django_db_modify_db_settings():
     """Start the embedded PostgreSQL before the test database is made, unless another is given."""

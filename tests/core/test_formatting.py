@@ -28,4 +28,4 @@ def test_writes_figures_for_people(write, number, text):
 
 
 def test_a_small_amount_is_never_rounded_to_nothing():
-    assert (dollars(0.0004), percent(0.0004), percent(0.9996)) == ("under $0.01", "<1%", ">99%")
+    assert (dollars(0.0004), percent(0.005), percent(0.9996)) == ("under $0.01", "<1%", ">99%")

@@ -1,0 +1,54 @@
+# The site with its own PostgreSQL and Redis: see docs/running.md.
+
+x-site: &site
+  build: .
+  init: true
+  restart: unless-stopped
+  volumes: ["home:/data"]
+  environment:
+    DATABASE_URL: postgresql://uasrisk:${POSTGRES_PASSWORD:?put a password in .env}@postgres/uasrisk
+    REDIS_URL: redis://redis:6379/0
+    UASRISK_URL: ${UASRISK_URL:-}
+    UASRISK_BEHIND_PROXY: ${UASRISK_BEHIND_PROXY:-false}
+    UASRISK_MAIL_FROM: ${UASRISK_MAIL_FROM:-}
+    EMAIL_URL: ${EMAIL_URL:-}
+  depends_on:
+    postgres: {condition: service_healthy}
+    redis: {condition: service_healthy}
+
+services:
+  web:
+    <<: *site
+    command: ["serve", "--host", "0.0.0.0", "--workers", "0"]
+    ports: ["127.0.0.1:8000:8000"]
+    healthcheck:
+      test: ["CMD", "python", "-c", "import urllib.request as r; r.urlopen('http://127.0.0.1:8000/healthz')"]
+      start_period: 60s
+
+  worker:
+    <<: *site
+    command: ["worker"]
+
+  postgres:
+    image: postgres:18
+    restart: unless-stopped
+    volumes: ["database:/var/lib/postgresql"]
+    environment:
+      POSTGRES_USER: uasrisk
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?put a password in .env}
+    healthcheck:
+      test: ["CMD", "pg_isready", "--host", "127.0.0.1", "--username", "uasrisk"]
+      interval: 3s
+      retries: 20
+
+  redis:
+    image: redis:7
+    restart: unless-stopped
+    command: ["redis-server", "--save", ""]
+    healthcheck:
+      test: ["CMD", "redis-cli", "ping"]
+      interval: 3s
+
+volumes:
+  home:
+  database:
