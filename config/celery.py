@@ -22,4 +22,13 @@ app.conf.beat_schedule = {
     task: {"task": task, "schedule": crontab(minute="17")}
     for task in ("riskcalc.tasks.empty_trash", "core.tasks.forget_expired")
 }
+# These are cheap when there is nothing to do, and they are what resumes work after an outage.
+app.conf.beat_schedule |= {
+    task: {"task": task, "schedule": seconds, "options": {"expires": seconds}}
+    for task, seconds in (
+        ("core.tasks.work", 5),
+        ("airtraffic.tasks.poll_due_collectors", 2),
+        ("airtraffic.tasks.rebuild_loose_data_sets", 600),
+    )
+}
 heartbeat_sent.connect(note_worker_heartbeat)

@@ -38,6 +38,11 @@ class Home:
         return self.path / "run"
 
     @property
+    def work(self) -> Path:
+        """Holds uploads and scratch files for as long as their job needs them."""
+        return self.path / "work"
+
+    @property
     def logs(self) -> Path:
         return self.path / "logs"
 
@@ -69,7 +74,7 @@ class Home:
     def prepare(self) -> None:
         """Create whatever is missing. Safe to run at any time, from several processes."""
         try:
-            for folder in (self.path, self.run, self.logs):
+            for folder in (self.path, self.run, self.logs, self.work):
                 folder.mkdir(mode=0o700, parents=True, exist_ok=True)
             if not self.secret_key():
                 self._generate_secret_key()

@@ -5,7 +5,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 import environ
-from csp.constants import NONE, SELF
+from csp.constants import NONCE, NONE, SELF
 
 from config.addresses import celery_broker_url, database_settings, url_from
 from config.home import Home
@@ -36,12 +36,32 @@ SESSION_COOKIE_AGE = int(timedelta(days=90).total_seconds())
 CSRF_FAILURE_VIEW = "core.views.csrf_failure"
 DATA_UPLOAD_MAX_MEMORY_SIZE = 5_000_000
 
+FILE_UPLOAD_TEMP_DIR = HOME.work if HOME.work.is_dir() else None
+DATA_UPLOAD_MAX_NUMBER_FILES = 500
+
+_OSM_TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
+_TILES = "" if env.str("UASRISK_TILES", "") == "off" else url_from("UASRISK_TILES", "https", "http") or _OSM_TILES
+_TILE_ORIGINS = ["/".join(_TILES.replace("{s}", "*").split("/")[:3])] if _TILES else []
+_TILE_OPTIONS = {
+    "attribution": env.str("UASRISK_TILES_CREDIT", "") or "© OpenStreetMap contributors",
+    "referrerPolicy": "origin",  # OpenStreetMap refuses requests that do not say who asks
+}
+LEAFLET_CONFIG = {
+    "TILES": [("Map", _TILES, _TILE_OPTIONS)] if _TILES else [],
+    "DEFAULT_CENTER": (30, 0),
+    "DEFAULT_ZOOM": 2,
+    "MIN_ZOOM": 2,
+    "MAX_ZOOM": 17,
+    "RESET_VIEW": False,
+    "ATTRIBUTION_PREFIX": "Leaflet",
+}
+
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
         "default-src": [NONE],
-        "script-src": [SELF],
+        "script-src": [SELF, NONCE],  # django-leaflet starts its map from an inline script
         "style-src": [SELF],
-        "img-src": [SELF, "data:"],  # Bootstrap draws its controls with data: images
+        "img-src": [SELF, "data:", *_TILE_ORIGINS],  # Bootstrap's controls are data: images
         "connect-src": [SELF],
         "form-action": [SELF],
         "base-uri": [NONE],
@@ -54,17 +74,20 @@ CONTENT_SECURITY_POLICY = {
 INSTALLED_APPS = [
     "config",
     "riskcalc",
+    "airtraffic",
     "accounts",
     "core",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.messages",
+    "django.contrib.postgres",
     "django.contrib.sessions",
     "django.contrib.staticfiles",
     "axes",
     "bootstrap",
     "crispy_bootstrap5",
     "crispy_forms",
+    "leaflet",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",

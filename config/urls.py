@@ -5,5 +5,6 @@ from config.health import healthz
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
     path("account/", include("accounts.urls")),
+    path("traffic/", include("airtraffic.urls")),
     path("", include("riskcalc.urls")),
 ]

@@ -1,12 +1,20 @@
 """What the project's management commands have in common."""
 
 import json
-from argparse import ArgumentTypeError
+from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 from django.core.management import BaseCommand
 from django.core.management.base import CommandParser
+
+from core.errors import FieldError, InputError
+from core.files.json_text import parse_json
+from core.files.text import read_text
+
+MAX_REGION_BYTES = 20_000_000
+_SIDES = ("south", "west", "north", "east")
 
 
 class SiteCommand(BaseCommand):
@@ -28,6 +36,12 @@ class SiteCommand(BaseCommand):
         parser.add_argument("--json", action="store_true", help="print JSON")
         return parser
 
+    def add_action(self, actions: Any, name: str, about: str) -> ArgumentParser:
+        """A command within this one."""
+        action: ArgumentParser = actions.add_parser(name, help=about, description=about)
+        action.add_argument("--json", action="store_true", default=SUPPRESS, help="print JSON")
+        return action
+
     def report(self, options: dict[str, Any], data: Any, text: str) -> None:
         self.stdout.write(json.dumps(data, allow_nan=False) if options["json"] else text)
         self.stdout.flush()
@@ -42,3 +56,25 @@ def whole_number(low: int, high: int) -> Callable[[str], int]:
         return int(text)
 
     return parse
+
+
+def add_box_arguments(parser: ArgumentParser, title: str) -> None:
+    group = parser.add_argument_group(title)
+    for side in _SIDES:
+        group.add_argument(f"--{side}", metavar="DEGREES")
+
+
+def region_from(options: dict[str, Any]) -> Any:
+    """What `parse_region` takes, from the four sides or from --region FILE."""
+    sides = {side: options[side] for side in _SIDES}
+    if bool(options["region"]) == any(sides.values()):
+        raise InputError("Give either --south, --west, --north and --east, or --region FILE.")
+    if not options["region"]:
+        return sides
+    try:
+        with Path(options["region"]).open("rb") as file:
+            return parse_json(read_text(file, MAX_REGION_BYTES).text)
+    except OSError as error:
+        raise FieldError("region", f"{options['region']}: {error.strerror}.") from None
+    except InputError as error:
+        raise FieldError("region", f"{options['region']} must be GeoJSON. {error}") from None

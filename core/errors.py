@@ -5,6 +5,14 @@ class InputError(ValueError):
     """Bad input. The message names the cause in words fit to show to whoever gave it."""
 
 
+class FieldError(InputError):
+    """Bad input in one named field, which a form and a command each name in their own way."""
+
+    def __init__(self, field: str, message: str) -> None:
+        super().__init__(message)
+        self.field = field
+
+
 def quoted(text: object, limit: int = 40) -> str:
     """Quote a user's value in a message: short, on one line and free of control characters."""
     shown = str(text)

@@ -1,4 +1,5 @@
 from collections.abc import Callable
+from typing import TypeVar
 
 from django.http import HttpRequest, HttpResponse
 
@@ -6,7 +7,17 @@ from core.throttle import TooManyRequestsError
 from core.views import refusal
 
 # Checked before the body is read, as Django would store an upload of any size first.
-MAX_REQUEST_BYTES = 21_000_000
+UPLOAD_BYTES = 20_000_000
+LARGE_UPLOAD_BYTES = 2**30
+_WRAPPING_BYTES = 1_000_000
+
+ViewT = TypeVar("ViewT")
+
+
+def takes_large_uploads(view: ViewT) -> ViewT:
+    """Raise a view's limit, for users who are logged in."""
+    view.takes_large_uploads = True  # type: ignore[attr-defined]
+    return view
 
 
 class RefusalMiddleware:
@@ -16,10 +27,15 @@ class RefusalMiddleware:
         self.get_response = get_response
 
     def __call__(self, request: HttpRequest) -> HttpResponse:
-        length = request.headers.get("Content-Length", "")
-        if length.isdecimal() and int(length) > MAX_REQUEST_BYTES:
-            return refusal(request, 413, "Too large", "An upload can be 20 MB at most.")
         return self.get_response(request)
+
+    def process_view(self, request: HttpRequest, view: object, *_: object) -> HttpResponse | None:
+        is_large = getattr(view, "takes_large_uploads", False) and request.user.is_authenticated
+        limit, in_words = (LARGE_UPLOAD_BYTES, "1 GB") if is_large else (UPLOAD_BYTES, "20 MB")
+        length = request.headers.get("Content-Length", "")
+        if length.isdecimal() and int(length) > limit + _WRAPPING_BYTES:
+            return refusal(request, 413, "Too large", f"An upload can be {in_words} at most.")
+        return None
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         if not isinstance(error, TooManyRequestsError):

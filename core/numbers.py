@@ -19,6 +19,10 @@ _UNGROUPED = re.compile(r"([0-9]*)(?:[.,]([0-9]*))?")
 _TWO_READINGS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
+class AmbiguousNumberError(InputError):
+    pass
+
+
 def split_number(text: str) -> tuple[str, str]:
     """Split text into its leading number and the rest: "5 km" gives ("5", "km")."""
     text = text.translate(_SPACES).strip()
@@ -57,7 +61,7 @@ def parse_number(text: str, *, among_decimal_commas: bool = False) -> float:
             mantissa = mantissa.replace(",", ".")
         elif among_decimal_commas:
             whole, fraction = re.split("[.,]", mantissa)
-            raise InputError(
+            raise AmbiguousNumberError(
                 f"{quoted(mantissa)} can be read two ways, as other numbers here use a decimal "
                 f"comma. Write {whole}{fraction} or {whole},{fraction}0."
             )

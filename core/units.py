@@ -107,6 +107,14 @@ SPEED = Dimension(
         Unit("ft/s", FOOT_M),
     ),
 )
+DURATION = Dimension(
+    "time",
+    (
+        Unit("s", 1.0, ("sec", "second", "seconds")),
+        Unit("min", 60.0, ("minute", "minutes")),
+        Unit("h", SECONDS_PER_HOUR, ("hr", "hour", "hours")),
+    ),
+)
 ANGLE = Dimension(
     "angle",
     (

@@ -1,9 +1,10 @@
 """Turn the bytes of a user's file into text, however it was saved."""
 
 import codecs
+import io
 import re
 from dataclasses import dataclass
-from typing import IO
+from typing import IO, TextIO
 
 from core.errors import InputError
 
@@ -29,7 +30,7 @@ def read_text(file: IO[bytes], max_bytes: int) -> DecodedText:
     data = file.read(max_bytes + 1)
     if len(data) > max_bytes:
         raise InputError(f"The file is larger than the limit of {max_bytes / 1e6:g} MB.")
-    encoding = _unicode_encoding(data)
+    encoding = unicode_encoding(data)
     try:
         return DecodedText(data.decode(encoding).lstrip("\ufeff"))
     except UnicodeDecodeError as error:
@@ -38,7 +39,7 @@ def read_text(file: IO[bytes], max_bytes: int) -> DecodedText:
         return _decode_western(data, line=data.count(b"\n", 0, error.start) + 1)
 
 
-def _unicode_encoding(data: bytes) -> str:
+def unicode_encoding(data: bytes) -> str:
     for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return encoding
@@ -62,3 +63,23 @@ def _decode_western(data: bytes, line: int) -> DecodedText:
         )
     note = "The file is not UTF-8, so it was read as Windows-1252. Check any accented names."
     return DecodedText(text, (note,))
+
+
+def text_stream(head: bytes, stream: IO[bytes]) -> TextIO:
+    """Decode a file of any size, given its first bytes. Every kind of line ending becomes \\n.
+
+    A byte that does not decode becomes U+FFFD. It cannot pass for a digit or a separator, so at
+    worst it spoils one name.
+    """
+    encoding = unicode_encoding(head)
+    if encoding == "utf-8":
+        try:
+            codecs.getincrementaldecoder(encoding)().decode(head)
+            encoding = "utf-8-sig"
+        except UnicodeDecodeError:
+            encoding = "utf-8-sig" if head.startswith(codecs.BOM_UTF8) else "cp1252"
+    return io.TextIOWrapper(stream, encoding=encoding, errors="replace")
+
+
+def head_text(head: bytes) -> str:
+    return text_stream(head, io.BytesIO(head)).read().lstrip("\ufeff")

@@ -6,6 +6,7 @@ from django.conf import settings
 from django.db import connections
 
 from accounts.links import new_setup_path
+from airtraffic.demonstration import ensure_demonstration
 from config.services.site import Site, running_site
 from core.commands import SiteCommand, whole_number
 
@@ -29,6 +30,7 @@ class Command(SiteCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         arguments = (options[name] for name in ("host", "port", "web_processes", "workers"))
         with running_site(*arguments) as site, suppress(KeyboardInterrupt):
+            ensure_demonstration()
             self._announce(site, options)
             site.watch()
 

@@ -1,0 +1,1 @@
+"""Collect traffic from a live service, by polling it."""

@@ -1,0 +1,1 @@
+"""The density of traffic in a volume of airspace."""

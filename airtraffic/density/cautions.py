@@ -1,0 +1,63 @@
+"""The warnings that go with a measured density."""
+
+from collections.abc import Iterator
+
+from airtraffic.density.query import TrafficQuery
+from airtraffic.density.watch import Watch
+from core.airports import suggest_ground
+from core.formatting import duration, percent
+
+FEWEST_PASSES = 20
+FULLY_COVERED = 0.97
+FEWEST_HOURS = 24
+# A receiver that hears aircraft this near the ground, or the band's floor, is taken to cover it.
+LOW_LEVEL_FT = 2000
+
+SIMULATED = "This traffic is simulated. It shows how the tool works, and says nothing of real risk."
+WHOLLY_OUTSIDE = "The region lies wholly outside the data, so its traffic is unknown. It is not zero."
+NEVER_OBSERVED = "None of the chosen times was observed, so the traffic then is unknown. It is not zero."
+
+
+def about_passes(count: int) -> Iterator[str]:
+    if count == 0:
+        yield "No pass was seen. That is a thin sample, not an empty sky: use the upper bound."
+    elif count < FEWEST_PASSES:
+        yield f"This is a thin sample, of only {count} pass{'es' * (count > 1)}. Use the upper bound."
+
+
+def about_watch(watch: Watch, hours_watched: float) -> Iterator[str]:
+    if watch.covered_share < FULLY_COVERED:
+        yield (
+            f"The region lies partly outside the data, which covers {percent(watch.covered_share)} "
+            "of it. Traffic in the rest was not counted."
+        )
+    if watch.is_uneven:
+        yield "Parts of the region were watched at different times, so the density may be too low."
+    if hours_watched < FEWEST_HOURS:
+        yield (
+            f"The region was observed for only {duration(hours_watched * 3600)}. The interval "
+            "does not allow for busier hours or days."
+        )
+    yield from dict.fromkeys(caution for source in watch.sources for caution in source.cautions)
+
+
+def blind_spot(query: TrafficQuery, lowest_ft: float | None) -> str | None:
+    """A warning if nothing shows that aircraft in the band could have been heard."""
+    floor_ft, ceiling_ft = query.band_ft
+    if lowest_ft is not None and lowest_ft < min(ceiling_ft, floor_ft + LOW_LEVEL_FT):
+        return None
+    ground_ft = query.ground_ft
+    if ground_ft is None and (suggested := suggest_ground(*query.place.centre)):
+        ground_ft = suggested.elevation_ft
+        if ground_ft >= ceiling_ft:
+            return (
+                f"There is no sign of low-level coverage, and the band may be underground: nearby "
+                f"airports lie at about {ground_ft:,} ft. Did you mean heights above the ground?"
+            )
+    if lowest_ft is not None and lowest_ft < min(ceiling_ft, (ground_ft or 0) + LOW_LEVEL_FT):
+        return None
+    heard = "at all" if lowest_ft is None else f"below {lowest_ft:,.0f} ft above sea level"
+    return (
+        f"There is no sign of low-level coverage: nothing was heard here {heard}. Low aircraft may "
+        "be hidden from the receivers, so even the upper bound may be too low."
+    )

@@ -1,0 +1,120 @@
+"""Answer a density query."""
+
+import math
+from dataclasses import replace
+
+from airtraffic import classes
+from airtraffic.density import cautions
+from airtraffic.density.answer import Density
+from airtraffic.density.clock import chosen_steps
+from airtraffic.density.counting import Counts, count_passes, count_positions
+from airtraffic.density.interval import Passes, total_interval, unseen_pass_s
+from airtraffic.density.query import TrafficQuery
+from airtraffic.density.volume import Volume, one_view_of_the_data
+from airtraffic.density.watch import Watch, watch_over
+from airtraffic.models import DataSet
+from airtraffic.snapshots import spans
+from core.errors import InputError
+
+# With no ids, an aircraft is taken to stay in view this long, and its positions to be one pass.
+UNNAMED_PASS_S = 600
+
+
+def measure(data_set: DataSet, query: TrafficQuery) -> Density:
+    with one_view_of_the_data():
+        data_set = current(data_set)
+        watch = watch_over(data_set, query.place)
+        steps = chosen_steps(watch.observed, data_set.step_s, query)
+        answer = Density(
+            dataset=data_set.name,
+            dataset_id=str(data_set.pk),
+            dataset_version=data_set.version,
+            source=data_set.origin,
+            licence=data_set.licence,
+            simulated=data_set.is_simulated,
+            area_km2=query.place.area_m2 / 1e6,
+            covered_share=watch.covered_share,
+            observed_hours=spans.length(steps) * data_set.step_s / 3600 if watch.covered_share else 0,
+            warnings=[cautions.SIMULATED] if data_set.is_simulated else [],
+        )
+        if not answer.observed_hours:
+            reason = cautions.NEVER_OBSERVED if watch.covered_share else cautions.WHOLLY_OUTSIDE
+            return answer.model_copy(update={"warnings": [*answer.warnings, reason]})
+
+        volume = volume_of(data_set, query, steps if query.has_time_filter else None)
+        counts = count_positions(volume)
+        passes = _grouped(count_passes(volume, counts.total, data_set.step_s), data_set)
+        blind_spot = cautions.blind_spot(query, _lowest_ft(volume, counts, query))
+    return _with_figures(answer, data_set, query, watch, counts, passes, blind_spot)
+
+
+def current(data_set: DataSet) -> DataSet:
+    if found := DataSet.objects.defer("cells").filter(pk=data_set.pk).first():
+        return found
+    raise InputError("The data set has been deleted.")
+
+
+def volume_of(data_set: DataSet, query: TrafficQuery, steps: spans.Spans | None) -> Volume:
+    floor_ft, ceiling_ft = query.band_ft
+    # Pressure altitude can read below the surface, and such an aircraft is flying all the same.
+    floor_ft = -math.inf if query.starts_at_surface else floor_ft
+    return Volume(data_set.pk, query.place, floor_ft, ceiling_ft, steps)
+
+
+def _lowest_ft(volume: Volume, counts: Counts, query: TrafficQuery) -> float | None:
+    """Low enough to show that the band can be heard, or else the lowest ever heard here."""
+    if counts.lowest_ft is not None and counts.lowest_ft < query.band_ft[0] + cautions.LOW_LEVEL_FT:
+        return counts.lowest_ft
+    return count_positions(replace(volume, floor_ft=-math.inf, ceiling_ft=math.inf, steps=None)).lowest_ft
+
+
+def _grouped(passes: Passes, data_set: DataSet) -> Passes:
+    """Each position with no aircraft id was counted as a pass, though it may share one."""
+    unnamed_share = data_set.unnamed_count / max(data_set.position_count, 1)
+    steps_each = 1 + unnamed_share * max(UNNAMED_PASS_S / data_set.step_s - 1, 0)
+    if steps_each == 1 or not passes.count:
+        return passes
+    squares = min(passes.sum_of_squares * steps_each, passes.total**2)
+    count = math.ceil(passes.count / steps_each)
+    return replace(passes, count=count, sum_of_squares=squares, is_estimated=True)
+
+
+def _with_figures(
+    answer: Density,
+    data_set: DataSet,
+    query: TrafficQuery,
+    watch: Watch,
+    counts: Counts,
+    passes: Passes,
+    blind_spot: str | None,
+) -> Density:
+    steps = answer.observed_hours * 3600 / data_set.step_s
+    per_position = 1 / (steps * answer.area_km2 * query.broadcast_share)
+    density = counts.total * per_position
+    low, high = total_interval(passes, unseen_pass_s(query.place.diagonal_m) / data_set.step_s)
+    # The part outside the data is taken to be as busy as the part inside.
+    stretch = 1 / watch.covered_share if watch.covered_share < cautions.FULLY_COVERED else 1
+    interval = (low * per_position, high * per_position * stretch)
+
+    if passes.count < cautions.FEWEST_PASSES or blind_spot:
+        planning, reason = interval[1], "the top of the interval, as the evidence is thin"
+    elif stretch > 1:
+        planning, reason = density * stretch, "the density of the part that the data covers"
+    else:
+        planning, reason = density, "the measured density"
+    hours_watched = spans.length(watch.observed) * data_set.step_s / 3600
+    gaps = [*cautions.about_watch(watch, hours_watched), *filter(None, [blind_spot])]
+    figures = {
+        "positions": counts.total,
+        "passes": passes.count,
+        "passes_estimated": passes.is_estimated,
+        "mean_aircraft": density * answer.area_km2,
+        "density_per_km2": density,
+        "density_interval": interval,
+        "by_class": {kind.key: counts.by_class[kind] * per_position for kind in classes.STORED},
+        "planning_density_per_km2": planning,
+        "planning_reason": reason,
+        "may_understate": bool(gaps),
+        "warnings": [*answer.warnings, *gaps, *cautions.about_passes(passes.count)],
+    }
+    return answer.model_copy(update=figures)

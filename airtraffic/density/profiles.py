@@ -1,0 +1,79 @@
+"""How a region's traffic is spread over the hours of the day, and over altitude."""
+
+import math
+from dataclasses import dataclass, replace
+
+from airtraffic.density import clock
+from airtraffic.density.counting import count_positions
+from airtraffic.density.measure import current, volume_of
+from airtraffic.density.query import TrafficQuery
+from airtraffic.density.volume import Volume, fetch, one_view_of_the_data
+from airtraffic.density.watch import watch_over
+from airtraffic.models import DataSet
+from airtraffic.records import ALTITUDE_UNIT_FT
+from airtraffic.snapshots import spans
+from airtraffic.storage.packing import SAMPLES
+
+MOST_POSITIONS = 1_500_000  # above this, the shape comes from a sample of the aircraft
+MOST_LAYERS = 24
+_LAYER_DEPTHS_FT = (250, 500, 1000, 2000, 5000)
+
+
+@dataclass(frozen=True)
+class Profiles:
+    """In mean aircraft aloft. An hour that was never observed is None."""
+
+    by_hour: list[float | None]  # within the band, whatever hours the query chose
+    by_layer: list[float]  # at the chosen times, from `base_ft` up
+    base_ft: float
+    layer_ft: int
+
+
+def profiles(data_set: DataSet, query: TrafficQuery, top_ft: float) -> Profiles:
+    with one_view_of_the_data():
+        data_set = current(data_set)
+        observed = watch_over(data_set, query.place).observed
+        all_day = clock.chosen_steps(observed, data_set.step_s, query.model_copy(update={"hours": None}))
+        chosen = clock.chosen_steps(observed, data_set.step_s, query)
+        base_ft = query.ground_ft or 0
+        depth = next((d for d in _LAYER_DEPTHS_FT if top_ft - base_ft <= d * MOST_LAYERS), 5000)
+        layers = math.ceil((top_ft - base_ft) / depth)
+        column = Volume(data_set.pk, query.place, ceiling_ft=base_ft + layers * depth, steps=chosen)
+        by_hour = _by_hour(volume_of(data_set, query, all_day), data_set.step_s, query.timezone)
+        by_layer = _by_layer(column, base_ft, depth, layers)
+    scale = 1 / query.broadcast_share
+    return Profiles(
+        [None if mean is None else mean * scale for mean in by_hour],
+        [mean * scale for mean in by_layer],
+        base_ft,
+        depth,
+    )
+
+
+def _histogram(volume: Volume, column: str, expression: str) -> dict[int, float]:
+    positions = count_positions(replace(volume, steps=None)).total
+    sample = next((s for s in SAMPLES if positions / s <= MOST_POSITIONS), SAMPLES[-1])
+    selection = replace(volume, sample=sample).positions_sql(column)
+    rows = fetch(f"SELECT {expression}, count(*) FROM ({selection}) AS positions GROUP BY 1")
+    return {int(key): count * sample for key, count in rows}
+
+
+def _by_hour(volume: Volume, step_s: int, timezone: str) -> list[float | None]:
+    assert volume.steps is not None
+    counts = _histogram(volume, "step", f"step::bigint * {step_s} / {clock.SLOT_S}")
+    slots = clock.slots_of(volume.steps, step_s)
+    hours = clock.hours_of(clock.local_times(slots, timezone))
+    means: list[float | None] = []
+    for hour in range(24):
+        its_slots = slots[hours == hour]
+        steps = spans.length(spans.intersection(volume.steps, clock.steps_in(its_slots, step_s)))
+        means.append(sum(counts.get(slot, 0) for slot in its_slots.tolist()) / steps if steps else None)
+    return means
+
+
+def _by_layer(volume: Volume, base_ft: float, depth_ft: int, layers: int) -> list[float]:
+    assert volume.steps is not None
+    height = f"greatest(altitude::int * {ALTITUDE_UNIT_FT} - ({round(base_ft)}), 0)"
+    counts = _histogram(volume, "altitude", f"least({height} / {depth_ft}, {layers - 1})")
+    steps = max(spans.length(volume.steps), 1)
+    return [counts.get(layer, 0) / steps for layer in range(layers)]

@@ -1,0 +1,49 @@
+"""What an import is asked to do, and what it reports."""
+
+from datetime import datetime
+from uuid import UUID
+
+from pydantic import BaseModel
+
+from airtraffic.models import DataSet
+from airtraffic.readers.options import ImportOptions
+from core.errors import InputError
+from core.files.archives import InputFile
+from core.files.tally import Tally
+
+
+class ImportOrder(BaseModel):
+    inputs: list[InputFile]
+    options: ImportOptions = ImportOptions()
+    max_unpacked_bytes: int | None = None
+    # The data set to add to, or else the one to find by name or make. No owner means site-wide.
+    data_set_id: UUID | None = None
+    name: str
+    owner_id: int | None = None
+    origin: str = ""
+    licence: str = ""
+    is_simulated: bool = False
+
+    def stored_data_set(self, *, lock: bool = False) -> DataSet | None:
+        found = DataSet.objects.select_for_update(no_key=True) if lock else DataSet.objects.all()
+        if self.data_set_id is None:
+            return found.filter(owner=self.owner_id, name__iexact=self.name).first()
+        if data_set := found.filter(pk=self.data_set_id).first():
+            return data_set
+        raise InputError(f"The data set “{self.name}” has been deleted.")
+
+
+class ImportSummary(BaseModel):
+    dataset: str
+    dataset_id: UUID
+    formats: list[str]
+    rows: int
+    positions: int  # after resampling
+    positions_added: int  # those that the data set did not have already
+    step_s: int
+    observed_hours: float
+    first: datetime
+    last: datetime
+    skipped: Tally
+    notes: list[str]
+    warnings: list[str]

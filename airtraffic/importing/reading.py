@@ -1,0 +1,136 @@
+"""The first stages of an import: read the files, settle the schedule, and resample."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from airtraffic.importing.order import ImportOrder
+from airtraffic.readers import intake as faults
+from airtraffic.readers.files import read_member
+from airtraffic.readers.intake import Intake
+from airtraffic.records import REPORT, inside
+from airtraffic.snapshots import spans
+from airtraffic.snapshots.resampling import resample
+from airtraffic.snapshots.schedule import Schedule, Times, plan_schedule
+from airtraffic.storage import loading
+from airtraffic.storage.coverage import cells_of
+from airtraffic.storage.spill import AIRCRAFT_PARTITIONS, Spill, read_partitions, share_of_partitions
+from core.errors import InputError
+from core.files.archives import Unpacker
+from core.files.tally import Tally
+from core.jobs.stages import Json, Work
+
+MOST_READERS = 16
+UNREADABLE = (
+    faults.BAD_TIME,
+    faults.MISSHAPEN,
+    faults.BAD_POSITION,
+    faults.NO_ALTITUDE,
+    faults.BAD_ALTITUDE,
+    faults.UNNAMED,
+)
+
+
+def count_readers(work: Work) -> int:
+    return max(1, min(len(work.parameters["inputs"]), MOST_READERS))
+
+
+def read_files(work: Work) -> Json:
+    order = ImportOrder.model_validate(work.parameters)
+    files = order.inputs[work.index :: count_readers(work)]
+    try:
+        total, done = sum(file.size for file in files), 0
+    except OSError:
+        raise InputError("The files are no longer there. Upload them again.") from None
+
+    def on_read(count: int) -> None:
+        nonlocal done
+        done += count
+        work.report(done / total)
+
+    def fill(intake: Intake) -> None:
+        unpacker = Unpacker(order.max_unpacked_bytes or math.inf, on_read, work.folder)
+        for file in files:
+            for member in unpacker.members(file):
+                read_member(member, intake, order.options, work.folder)
+
+    return take_in(work, fill)
+
+
+def take_in(work: Work, fill: Callable[[Intake], None]) -> Json:
+    """Spill whatever `fill` gives the intake, as the result of a first stage."""
+    spill = Spill(work.folder / f"reports-{work.index}")
+    intake = Intake(spill.add, ImportOrder.model_validate(work.parameters).options.keep)
+    fill(intake)
+    np.savez(work.folder / f"times-{work.index}", **vars(intake.finish()))
+    return {
+        "spill": spill.close(),
+        "rows": intake.row_count,
+        "reports": intake.report_count,
+        "skipped": intake.tally.model_dump(),
+        "formats": list(intake.formats),
+        "notes": list(intake.notes),
+    }
+
+
+def settle_schedule(work: Work) -> Json:
+    order, readings = ImportOrder.model_validate(work.parameters), work.results[0]
+    saved = [dict(np.load(work.folder / f"times-{index}.npz")) for index in range(len(readings))]
+    times = Times(
+        spans.union(each["tracked"] for each in saved),
+        *(np.unique(np.concatenate([each[key] for each in saved])) for key in ("polls", "snapshots")),
+    )
+    rows, tally = sum(each["rows"] for each in readings), skipped_in(readings)
+    reasons = "; ".join(tally.lines()[:3])
+    if tally.count(*UNREADABLE) > rows / 2:
+        raise InputError(f"Most of the {rows:,} rows cannot be used: {reasons}.")
+    if not sum(each["reports"] for each in readings) and not len(times.polls):
+        raise InputError(f"No positions were found. {f'Skipped: {reasons}.' if reasons else ''}".strip())
+    stored = order.stored_data_set()
+    options = order.options
+    return plan_schedule(
+        times, options.observed, options.snapshot_interval_s, stored.step_s if stored else None
+    ).model_dump()
+
+
+def count_resamplers(work: Work) -> int:
+    reports = sum(reading["reports"] for reading in work.results[0])
+    # Reports two minutes apart make twelve positions each, so leave room for that.
+    return int(np.clip(math.ceil(3 * reports / loading.RECORDS_IN_MEMORY), 1, AIRCRAFT_PARTITIONS))
+
+
+def resample_reports(work: Work) -> Json:
+    keep = ImportOrder.model_validate(work.parameters).options.keep
+    schedule = Schedule.model_validate(work.results[1][0])
+    share = share_of_partitions(work.index, count_resamplers(work))
+    tally = Tally()
+    reports = read_partitions((reading["spill"] for reading in work.results[0]), REPORT, share)
+    resampled = resample(reports, schedule, tally)
+
+    positions = resampled.positions
+    is_observed = spans.contains(spans.from_bounds(schedule.observed), positions["step"])
+    tally.add("positions outside the observed time", np.sum(~is_observed))
+    positions = positions[is_observed]
+    if keep:
+        tally.add("positions outside the box to keep", np.sum(~inside(positions, keep)))
+        positions = positions[inside(positions, keep)]
+
+    spill = Spill(work.folder / f"positions-{work.index}")
+    spill.add(positions)
+    return {
+        "spill": spill.close(),
+        "positions": len(positions),
+        "tracked": resampled.tracked,
+        "lone": resampled.lone,
+        "cells": cells_of(positions).tolist(),
+        "latitudes": loading.latitude_sample(positions),
+        "skipped": tally.model_dump(),
+    }
+
+
+def skipped_in(results: list[Json]) -> Tally:
+    tally = Tally()
+    for result in results:
+        tally.absorb(Tally.model_validate(result["skipped"]))
+    return tally

@@ -1,0 +1,145 @@
+"""The last stage of an import. It is one transaction, so a query sees all of it or none."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+from django.db import connection
+from shapely.geometry.base import BaseGeometry
+
+from airtraffic.importing.order import ImportOrder, ImportSummary
+from airtraffic.importing.reading import UNREADABLE, skipped_in
+from airtraffic.models import DataSet, Source
+from airtraffic.records import Records
+from airtraffic.snapshots import spans
+from airtraffic.snapshots.resampling import LONGEST_GAP_S, SPIKE
+from airtraffic.snapshots.schedule import Schedule
+from airtraffic.storage.blocks import refresh_statistics
+from airtraffic.storage.coverage import add_to_coverage, extent_of
+from airtraffic.storage.loading import load, not_yet_stored, strip_edges
+from core.errors import InputError
+from core.files.tally import Tally
+from core.formatting import percent
+from core.jobs.stages import Json, Work
+
+DOUBTFUL_SHARE = 0.05
+
+
+def store(work: Work) -> Json:
+    order = ImportOrder.model_validate(work.parameters)
+    readings, [planned], resampled = work.results
+    schedule = Schedule.model_validate(planned)
+    observed = spans.from_bounds(schedule.observed)
+    rows, skipped = sum(each["rows"] for each in readings), skipped_in(readings + resampled)
+    cautions = schedule.cautions + _cautions(rows, skipped, resampled)
+    count = sum(each["positions"] for each in resampled)
+    if not count and sum(each["tracked"] for each in resampled):
+        raise InputError(f"No position is left to store. Skipped: {'; '.join(skipped.lines())}.")
+
+    data_set = _locked_data_set(order, schedule.step_s)
+    sources = list(data_set.sources.all())
+    added = _add_positions(work, data_set, spans.intersection(observed, spans.union(s.observed for s in sources)))
+
+    summary = ImportSummary(
+        dataset=data_set.name,
+        dataset_id=data_set.pk,
+        formats=list(dict.fromkeys(name for each in readings for name in each["formats"])),
+        rows=rows,
+        positions=count,
+        positions_added=added,
+        step_s=schedule.step_s,
+        observed_hours=spans.length(observed) * schedule.step_s / 3600,
+        first=data_set.moment(observed[0, 0]),
+        last=data_set.moment(observed[-1, 1]),
+        skipped=skipped,
+        notes=[*dict.fromkeys(note for each in readings for note in each["notes"]), *schedule.notes],
+        warnings=cautions,
+    ).model_dump(mode="json")
+
+    cells = np.unique([cell for each in resampled for cell in each["cells"]])
+    extent = order.options.keep.shape if order.options.keep else extent_of(cells)
+    if added or _is_news(observed, extent, sources):
+        source = Source.objects.create(
+            data_set=data_set,
+            name=_source_name(order),
+            extent_wkb=extent and extent.wkb,
+            observed_bounds=schedule.observed,
+            cautions=cautions,
+            summary=summary,
+        )
+        add_to_coverage(data_set, cells, (each.extent for each in (*sources, source)))
+        data_set.version += 1
+        data_set.loose_batches += bool(sources)
+        refresh_statistics()
+    data_set.origin = data_set.origin or order.origin
+    data_set.licence = data_set.licence or order.licence
+    data_set.save()
+    return summary
+
+
+def _cautions(rows: int, skipped: Tally, resampled: list[Json]) -> list[str]:
+    """Refuse data that would give far too low a density, and remark on what may lower it."""
+    tracked, lone = (sum(each[key] for each in resampled) for key in ("tracked", "lone"))
+    if lone > tracked / 2 and lone > 2:
+        raise InputError(
+            f"Most reports are over {LONGEST_GAP_S} s from the same aircraft's next one, so they "
+            "make no tracks. If they are snapshots, give the snapshot interval."
+        )
+    if (spikes := skipped.count(SPIKE)) > max(tracked / 3, 5):
+        raise InputError(
+            f"{spikes:,} reports jump further than an aircraft can fly. Does one id stand for "
+            "several aircraft, or is a column wrong?"
+        )
+    cautions = []
+    if (unusable := skipped.count(*UNREADABLE, SPIKE)) > DOUBTFUL_SHARE * rows:
+        cautions.append(
+            f"{percent(unusable / rows)} of the rows of an import could not be used, so some "
+            "traffic may be missing."
+        )
+    if lone > max(DOUBTFUL_SHARE * tracked, 2):
+        cautions.append(
+            f"{percent(lone / tracked)} of the reports of an import stand alone, with gaps too "
+            "long to bridge, so the density may be too low."
+        )
+    return cautions
+
+
+def _locked_data_set(order: ImportOrder, step_s: int) -> DataSet:
+    with connection.cursor() as cursor:  # two imports may each be about to create it
+        cursor.execute("SELECT pg_advisory_xact_lock(hashtext(lower(%s)))", [f"{order.owner_id} {order.name}"])
+    data_set = order.stored_data_set(lock=True) or DataSet.objects.create(
+        owner_id=order.owner_id, name=order.name, step_s=step_s, is_simulated=order.is_simulated
+    )
+    if data_set.is_simulated != order.is_simulated:
+        raise InputError("Recorded and simulated traffic cannot share a data set. Choose another name.")
+    if data_set.step_s != step_s:
+        raise InputError("Another import made this data set meanwhile. Try this one again.")
+    return data_set
+
+
+def _add_positions(work: Work, data_set: DataSet, overlap: spans.Spans) -> int:
+    resampled = work.results[2]
+    count, before = sum(each["positions"] for each in resampled), data_set.position_count
+
+    def counted() -> Iterator[Records]:
+        spills = [each["spill"] for each in resampled]
+        for positions in not_yet_stored(data_set, spills, count, overlap, work.folder):
+            data_set.position_count += len(positions)
+            data_set.unnamed_count += int(np.sum(positions["aircraft"] < 0))
+            yield positions
+
+    edges = strip_edges([latitude for each in resampled for latitude in each["latitudes"]], count)
+    load(data_set, counted(), edges, work.folder, work.report)
+    return data_set.position_count - before
+
+
+def _is_news(observed: spans.Spans, extent: BaseGeometry | None, sources: list[Source]) -> bool:
+    """Whether an import with no new position still adds time in which the sky was empty."""
+    alike = (s.observed for s in sources if extent is None or s.extent.covers(extent))
+    return spans.length(spans.intersection(observed, spans.union(alike))) < spans.length(observed)
+
+
+def _source_name(order: ImportOrder) -> str:
+    names = [Path(file.paths[0]).name.encode(errors="replace").decode() for file in order.inputs]
+    more = f" and {len(names) - 3:,} more" if len(names) > 3 else ""
+    return ", ".join(names[:3]) + more or "Simulation"

@@ -1,0 +1,150 @@
+from argparse import ArgumentParser
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from airtraffic import rebuilding
+from airtraffic.density.measure import measure
+from airtraffic.density.query import TrafficQuery, parse_query
+from airtraffic.importing import stages
+from airtraffic.importing.order import ImportOrder, ImportSummary
+from airtraffic.models import DataSet
+from airtraffic.readers.layouts import UNIT_NAMES, UnknownLayoutError
+from airtraffic.readers.options import ImportOptions, parse_column, parse_interval_s, parse_observed
+from airtraffic.text import density_as_text, summary_as_text
+from core.airports import suggest_ground
+from core.commands import SiteCommand, add_box_arguments, region_from
+from core.errors import FieldError, InputError, quoted
+from core.files.archives import list_inputs
+from core.files.times import DATE_ORDERS
+from core.jobs.stages import run_now
+from core.regions import SIDES, parse_box
+from core.timezones import parse_zone
+
+
+class Command(SiteCommand):
+    help = "Import recorded air traffic into a site-wide data set, or measure its density."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        actions = parser.add_subparsers(dest="action", required=True)
+        for name, about, add in (
+            ("import", "add files, folders or archives to a data set", _import_arguments),
+            ("density", "measure the traffic in a volume of airspace", _density_arguments),
+            ("rebuild", "recompute a data set's roll-ups", None),
+            ("list", "list the site-wide data sets", None),
+        ):
+            action = self.add_action(actions, name, about)
+            if name != "list":
+                action.add_argument("--dataset", required=True, metavar="NAME")
+            if add:
+                add(action)
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        try:
+            getattr(self, f"_{options['action']}")(options)
+        except FieldError as error:
+            raise InputError(f"--{error.field.replace('_', '-')}: {error}") from None
+
+    def _import(self, options: dict[str, Any]) -> None:
+        name = " ".join(options["dataset"].split())
+        if not 0 < len(name) <= 100 or not name.isprintable():
+            raise FieldError("dataset", "The name must have from 1 to 100 printable characters.")
+        order = ImportOrder(
+            inputs=list_inputs([Path(path) for path in options["paths"]]),
+            options=_import_options(options),
+            name=name,
+            origin=options["source"][:300],
+            licence=options["licence"][:300],
+        )
+        try:
+            result = run_now(stages.STAGES, order.model_dump())
+        except UnknownLayoutError as error:
+            raise InputError(f"{error} Say so with --column ROLE=NAME and --altitude-unit.") from None
+        self.report(options, result, summary_as_text(ImportSummary.model_validate(result)))
+
+    def _density(self, options: dict[str, Any]) -> None:
+        query = _query(options)
+        density = measure(_data_set(options), query)
+        data = density.model_dump(mode="json") | {"query": query.model_dump(mode="json")}
+        self.report(options, data, density_as_text(density, query))
+
+    def _rebuild(self, options: dict[str, Any]) -> None:
+        data_set = _data_set(options)
+        result = run_now(rebuilding.STAGES, {"data_set_id": str(data_set.pk)})
+        self.report(options, result, f"Rebuilt the roll-ups of “{data_set}”.")
+
+    def _list(self, options: dict[str, Any]) -> None:
+        rows = [
+            {"name": each.name, "positions": each.position_count, "simulated": each.is_simulated}
+            for each in DataSet.objects.filter(owner=None)
+        ]
+        lines = [f"{row['name']}: {row['positions']:,} positions" for row in rows]
+        self.report(options, {"datasets": rows}, "\n".join(lines) or "There are none yet.")
+
+
+def _import_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("paths", nargs="+", metavar="PATH")
+    add("--observed", metavar="START/END", help="when the recorder was running, in ISO 8601")
+    add("--snapshot-interval", help='read the rows as snapshots this far apart, such as "1 h"')
+    add("--timezone", help="of times that have none; UTC by default")
+    add("--date-order", choices=DATE_ORDERS, help="for dates that could be read in two ways")
+    add("--altitude-unit", choices=UNIT_NAMES, help="for a table whose header does not say")
+    add("--column", action="append", default=[], metavar="ROLE=NAME", help="what a column holds")
+    add("--source", default="", help="who recorded the data")
+    add("--licence", default="")
+    add_box_arguments(parser, "keep only this box")
+
+
+def _density_arguments(parser: ArgumentParser) -> None:
+    add_box_arguments(parser, "the region, as a box")
+    add = parser.add_argument
+    add("--region", metavar="FILE", help="the region, as GeoJSON")
+    add("--min-altitude", required=True, help='such as "0 ft"; above sea level unless --agl')
+    add("--max-altitude", required=True)
+    add("--agl", action="store_true", help="the altitudes are above --ground-elevation")
+    add("--ground-elevation", help='such as "2950 ft"')
+    add("--hours", help="such as 8-18, or 22-6")
+    add("--weekdays", help="such as mon-fri")
+    add("--months", help="such as jun,jul or 11-2")
+    add("--first-date", help="such as 2025-06-01")
+    add("--last-date")
+    add("--timezone", help="of the hours and dates; the region's own by default")
+    add("--broadcast-share", help="the share of aircraft that broadcast their position; 1 by default")
+
+
+def _import_options(options: dict[str, Any]) -> ImportOptions:
+    def parsed(name: str, parse: Callable[[Any], Any]) -> Any:
+        try:
+            return parse(options[name]) if options[name] else None
+        except InputError as error:
+            raise FieldError(name, str(error)) from None
+
+    return ImportOptions(
+        keep=parse_box(options) if any(options[side] for side in SIDES) else None,
+        observed=parsed("observed", parse_observed),
+        snapshot_interval_s=parsed("snapshot_interval", parse_interval_s),
+        timezone=parsed("timezone", parse_zone),
+        date_order=options["date_order"],
+        altitude_unit=options["altitude_unit"],
+        columns=parsed("column", lambda texts: dict(map(parse_column, texts))) or {},
+    )
+
+
+def _query(options: dict[str, Any]) -> TrafficQuery:
+    raw = {name: options[name] for name in TrafficQuery.model_fields}
+    query = parse_query(raw | {"region": region_from(options)})
+    if options["agl"] and query.ground_elevation is None:
+        suggested = suggest_ground(*query.place.centre)
+        hint = f" Nearby airports suggest {suggested}." if suggested else ""
+        raise FieldError("agl", f"Give the ground's height with --ground-elevation.{hint}")
+    if query.ground_elevation and not options["agl"]:
+        raise FieldError("ground_elevation", "Add --agl to measure the altitudes from it.")
+    return query
+
+
+def _data_set(options: dict[str, Any]) -> DataSet:
+    site_wide = DataSet.objects.filter(owner=None)
+    if found := site_wide.filter(name__iexact=" ".join(options["dataset"].split())).first():
+        return found
+    raise FieldError("dataset", f"No site-wide data set is named {quoted(options['dataset'])}.")

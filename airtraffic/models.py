@@ -1,0 +1,170 @@
+import uuid
+from datetime import UTC, datetime
+from functools import cached_property
+from typing import ClassVar
+
+import shapely
+from django.conf import settings
+from django.contrib.postgres.fields import ArrayField
+from django.db import models
+from django.db.models import Q
+from django.db.models.functions import Lower
+from django.urls import reverse
+from shapely.geometry.base import BaseGeometry
+
+from accounts.models import User
+from airtraffic.snapshots import spans
+
+
+class DataSetManager(models.Manager["DataSet"]):
+    def visible_to(self, user: User | None) -> models.QuerySet["DataSet"]:
+        return self.filter(Q(owner=None) | Q(owner=user))
+
+    def managed_by(self, user: User) -> models.QuerySet["DataSet"]:
+        return self.visible_to(user) if user.is_administrator else self.filter(owner=user)
+
+
+class DataSet(models.Model):
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    # A set with no owner is site-wide.
+    owner = models.ForeignKey(
+        settings.AUTH_USER_MODEL, null=True, on_delete=models.CASCADE, related_name="traffic_data"
+    )
+    name = models.CharField(max_length=100)
+    origin = models.CharField("source", max_length=300, blank=True)
+    licence = models.CharField(max_length=300, blank=True)
+    is_simulated = models.BooleanField(default=False)
+    step_s = models.PositiveIntegerField()
+    version = models.PositiveIntegerField(default=0)  # rises whenever an answer could change
+    position_count = models.BigIntegerField(default=0)
+    unnamed_count = models.BigIntegerField(default=0)  # positions with no aircraft id
+    loose_batches = models.PositiveIntegerField(default=0)  # added since it was last packed
+    cells = ArrayField(models.IntegerField(), default=list)  # where anything was heard
+    coverage_wkb = models.BinaryField(null=True)
+    changed = models.DateTimeField(auto_now=True)
+
+    objects: ClassVar[DataSetManager] = DataSetManager()
+
+    class Meta:
+        ordering = ["is_simulated", "name"]
+        constraints = [
+            models.UniqueConstraint(
+                Lower("name"), "owner", name="one_name_each", nulls_distinct=False
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("airtraffic:data_set", args=[self.pk])
+
+    @property
+    def coverage(self) -> BaseGeometry:
+        return _geometry(self.coverage_wkb) or shapely.Polygon()
+
+    def moment(self, step: int) -> datetime:
+        return datetime.fromtimestamp(step * self.step_s, UTC)
+
+
+class Source(models.Model):
+    """One import or collector: where and when it was watching."""
+
+    data_set = models.ForeignKey(DataSet, on_delete=models.CASCADE, related_name="sources")
+    name = models.TextField()
+    extent_wkb = models.BinaryField(null=True)  # null for empty polls, which name no place
+    observed_bounds = ArrayField(models.IntegerField(), default=list)
+    cautions = ArrayField(models.TextField(), default=list)
+    summary = models.JSONField(default=dict)
+    added = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["added"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @cached_property
+    def extent(self) -> BaseGeometry:
+        return _geometry(self.extent_wkb) or shapely.box(-180, -90, 180, 90)
+
+    @property
+    def observed(self) -> spans.Spans:
+        return spans.from_bounds(self.observed_bounds)
+
+
+class Block(models.Model):
+    """A few hundred neighbouring positions of one class, in order of altitude.
+
+    The bounds and the altitudes are the roll-up: a block inside a region is counted by two binary
+    searches, and only those on the region's edge are unpacked. storage/blocks.py writes these.
+    """
+
+    data_set = models.ForeignKey(
+        DataSet, on_delete=models.CASCADE, related_name="blocks", db_index=False
+    )
+    # 1 holds every position. A block with n holds copies for one aircraft in n.
+    sample = models.SmallIntegerField()
+    aircraft_class = models.SmallIntegerField()
+    south = models.IntegerField()
+    north = models.IntegerField()
+    west = models.IntegerField()
+    east = models.IntegerField()
+    first_step = models.IntegerField()
+    last_step = models.IntegerField()
+    altitudes = ArrayField(models.SmallIntegerField())
+    latitudes = ArrayField(models.IntegerField())
+    longitudes = ArrayField(models.IntegerField())
+    steps = ArrayField(models.IntegerField())
+    aircraft = ArrayField(models.IntegerField())
+
+    class Meta:
+        indexes = [
+            models.Index(
+                fields=["data_set", "sample", "south", "north", "west", "east"], name="block_bounds"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"Block {self.pk}"
+
+
+class Collector(models.Model):
+    """Polls a box from a live service into a data set, once each step."""
+
+    class Service(models.TextChoices):
+        ADSB_LOL = "adsb.lol", "adsb.lol"
+        OPENSKY = "opensky", "OpenSky Network"
+        RECEIVER = "receiver", "Your own receiver (readsb or dump1090)"
+
+    data_set = models.OneToOneField(DataSet, on_delete=models.CASCADE, related_name="collector")
+    source = models.OneToOneField(Source, on_delete=models.CASCADE)
+    service = models.CharField(max_length=10, choices=Service)
+    address = models.CharField(max_length=500)
+    box = models.JSONField()
+    client_id = models.CharField(max_length=200, blank=True)
+    client_secret = models.CharField(max_length=200, blank=True)
+    token_address = models.CharField(max_length=500, blank=True)
+    token = models.TextField(blank=True)
+    token_expires = models.DateTimeField(null=True)
+    is_paused = models.BooleanField(default=False)
+    next_poll = models.DateTimeField(auto_now_add=True)
+    last_success = models.DateTimeField(null=True)
+    failures = models.PositiveIntegerField(default=0)  # in a row
+    last_error = models.TextField(blank=True)
+
+    def __str__(self) -> str:
+        return self.get_service_display()
+
+
+class Demonstration(models.Model):
+    """Marks that the simulated data has been asked for, so that deleting it is for good."""
+
+    region = models.CharField(primary_key=True, max_length=50)
+
+    def __str__(self) -> str:
+        return self.region
+
+
+def _geometry(wkb: bytes | memoryview | None) -> BaseGeometry | None:
+    return shapely.from_wkb(bytes(wkb)) if wkb else None

@@ -1,0 +1,116 @@
+"""Tell a file's format and read it."""
+
+from collections.abc import Iterator
+from itertools import chain, islice
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from airtraffic.readers.intake import Intake
+from airtraffic.readers.json_formats import json_format, read_value
+from airtraffic.readers.layouts import REQUIRED_ROLES, UnknownLayoutError, find_layout, matching_columns
+from airtraffic.readers.options import ImportOptions
+from airtraffic.readers.table_rows import TableRows
+from core.errors import InputError
+from core.files.archives import Member, NotDataError
+from core.files.cells import CellError
+from core.files.json_stream import json_values
+from core.files.tables import MAX_COLUMNS, Batch, batches_of, read_table
+from core.files.text import head_text, text_stream
+from core.files.times import TimeReader
+
+NOT_TRAFFIC = "files that are not traffic data"
+
+
+class Table(NamedTuple):
+    batches: Iterator[Batch]
+
+
+class Reports(NamedTuple):
+    """JSON in one of the known formats, with the line of each value."""
+
+    values: Iterator[tuple[int, Any]]
+
+
+def read_member(member: Member, intake: Intake, options: ImportOptions, scratch: Path | None) -> None:
+    """A stray file in a folder or an archive is passed over and counted. Anything else raises."""
+    try:
+        content = open_member(member, scratch)
+        if isinstance(content, Table):
+            _read_batches(member, content.batches, intake, options)
+        else:
+            _read_reports(member.name, content, intake)
+    except NotDataError as error:
+        if member.is_named:
+            raise InputError(f"{member.name}: {error}") from None
+        intake.tally.add(NOT_TRAFFIC, first=member.name)
+    except InputError as error:
+        kind = UnknownLayoutError if isinstance(error, UnknownLayoutError) else InputError
+        raise kind(f"{member.name}: {error}") from None
+
+
+def open_member(member: Member, scratch: Path | None) -> Table | Reports:
+    head = head_text(member.head).lstrip()
+    if not head:
+        raise NotDataError("It is empty.")
+    if head[0] not in "[{":
+        return Table(read_table(member, scratch))
+    rest = json_values(text_stream(member.head, member.stream))
+    first = list(islice(rest, 100))
+    objects = [value for _, value in first if isinstance(value, dict)]
+    if any(map(json_format, objects)):
+        return Reports(chain(first, rest))
+    names = list(dict.fromkeys(key for value in objects for key in value))[:MAX_COLUMNS]
+    if len(names) < len(REQUIRED_ROLES):
+        raise NotDataError("It is JSON, but in no format of traffic data that is known here.")
+    rows = ((line, _cells(value, names)) for line, value in chain(first, rest))
+    return Table(batches_of(names, rows))
+
+
+def _read_reports(name: str, reports: Reports, intake: Intake) -> None:
+    for line, value in reports.values:
+        if isinstance(value, dict) and (kind := json_format(value)):
+            read_value(value, kind, intake, name, line)
+        else:  # such as a service's error message, saved among its answers
+            intake.add_misshapen(1, f"{name}, line {line:,}")
+
+
+def _cells(value: Any, names: list[str]) -> list[Any]:
+    return [value.get(name) if isinstance(value, dict) else "?" for name in names]
+
+
+def _read_batches(member: Member, batches: Iterator[Batch], intake: Intake, options: ImportOptions) -> None:
+    times = TimeReader(options.timezone or "UTC", options.date_order)
+    header, rows = None, None
+    for batch in batches:
+        if batch.cells.column_names != header:  # the first batch, or another sheet
+            header = batch.cells.column_names
+            try:
+                layout = find_layout(batch.cells, options.columns, options.altitude_unit)
+            except UnknownLayoutError:
+                if looks_like_traffic(header) or (member.is_named and rows is None):
+                    raise
+                rows = None
+                intake.tally.add(NOT_TRAFFIC, first=member.name)
+                continue
+            intake.formats[layout.name] = None
+            rows = TableRows(layout, times, as_snapshots=options.snapshot_interval_s is not None)
+        if rows is not None:
+            _read_batch(member.name, batch, rows, intake)
+    if header is None:
+        raise NotDataError("It has a header, but no rows.")
+    if times.used_zone and not options.timezone:
+        intake.notes["The times have no time zone, so they were read as UTC."] = None
+
+
+def looks_like_traffic(names: list[str]) -> bool:
+    return matching_columns(names).keys() >= {"latitude", "longitude", "altitude"}
+
+
+def _read_batch(name: str, batch: Batch, rows: TableRows, intake: Intake) -> None:
+    if batch.misshapen_rows:
+        intake.add_misshapen(len(batch.misshapen_rows), f"{name}, row {batch.misshapen_rows[0]:,}")
+    try:
+        columns = rows.read(batch.cells)
+    except CellError as error:
+        raise InputError(f"In row {batch.row_numbers[error.index]:,}, {error}") from None
+    intake.add_columns(columns, lambda index: f"{name}, row {batch.row_numbers[index]:,}")

@@ -1,0 +1,93 @@
+"""Read the batches of a table as reports, by its layout."""
+
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from airtraffic.classes import evidence
+from airtraffic.readers.intake import Row
+from airtraffic.readers.layouts import FEET_PER_UNIT, Layout
+from airtraffic.records import NO_AIRCRAFT, SNAPPED, TRACKED, aircraft_number
+from core.files.cells import amounts, by_value, decimals, has_decimal_commas, texts
+from core.files.times import TimeReader
+
+# OpenSky's tables repeat an aircraft's last position for minutes after it was lost.
+OLDEST_POSITION_S = 15
+_TRUE = {"true", "t", "yes", "y", "1", "-1", "1.0", "ground", "wahr", "vrai"}
+
+
+class TableRows:
+    def __init__(self, layout: Layout, times: TimeReader, *, as_snapshots: bool) -> None:
+        self._layout, self._times = layout, times
+        names_aircraft = bool(layout.columns.keys() & {"aircraft", "callsign"})
+        self._timing = TRACKED if names_aircraft and not as_snapshots else SNAPPED
+        self._flight = NO_AIRCRAFT
+
+    def read(self, cells: pa.Table) -> Row:
+        column = {role: cells[name] for role, name in self._layout.columns.items()}
+        if "position" in column:
+            column["latitude"], column["longitude"] = _split_position(column["position"])
+        time = self._times.read(_date_and_time(column.get("date"), column["time"]))
+        altitude_ft = self._altitudes_ft(column)
+        return Row(
+            time=time,
+            aircraft=self._aircraft(column, time),
+            latitude=decimals(column["latitude"]),
+            longitude=decimals(column["longitude"]),
+            altitude_ft=altitude_ft,
+            is_on_ground=self._on_ground(column, altitude_ft),
+            is_stale="position_time" in column
+            and time - self._times.read(column["position_time"]) > OLDEST_POSITION_S,
+            evidence=_evidence(column),
+            timing=self._timing,
+        )
+
+    def _altitudes_ft(self, column: dict[str, Any]) -> NDArray[np.float64]:
+        commas = has_decimal_commas(column["latitude"])
+        altitudes = amounts(column["altitude"], among_decimal_commas=commas)
+        if "spare_altitude" in column and np.isnan(altitudes).any():
+            spare = amounts(column["spare_altitude"], among_decimal_commas=commas)
+            altitudes = np.where(np.isnan(altitudes), spare, altitudes)
+        return altitudes * FEET_PER_UNIT[self._layout.altitude_unit]
+
+    def _on_ground(self, column: dict[str, Any], altitude_ft: NDArray[np.float64]) -> Any:
+        on_ground = (altitude_ft == 0) & self._layout.zero_is_ground
+        if "on_ground" in column:
+            on_ground |= by_value(column["on_ground"], lambda text: text.lower() in _TRUE, bool)
+        if pa.types.is_string(column["altitude"].type):
+            on_ground |= pc.equal(pc.utf8_lower(texts(column["altitude"])), "ground").to_numpy()
+        return on_ground
+
+    def _aircraft(self, column: dict[str, Any], time: NDArray[np.float64]) -> Any:
+        if "aircraft" in column:
+            return by_value(column["aircraft"], aircraft_number, np.int32)
+        if "callsign" not in column:
+            return NO_AIRCRAFT
+        # Flightradar24 gives one flight to a file, and leaves the callsign blank in some rows.
+        named = by_value(column["callsign"], aircraft_number, np.int32)
+        if self._flight == NO_AIRCRAFT and len(named):
+            self._flight = int(named.max()) or aircraft_number(f"flight at {np.nanmin([*time, 4e9])}")
+        return np.where(named == NO_AIRCRAFT, self._flight, named)
+
+
+def _split_position(column: Any) -> tuple[Any, Any]:
+    parts = pc.extract_regex(texts(column), r"^(?P<latitude>[^,]+),(?P<longitude>[^,]+)$")
+    return pc.struct_field(parts, "latitude"), pc.struct_field(parts, "longitude")
+
+
+def _date_and_time(date: Any, time: Any) -> Any:
+    if date is None:
+        return time
+    is_clock = pc.match_substring_regex(texts(time), r"^\d{1,2}:\d\d")
+    day = pc.replace_substring_regex(texts(date), r"[T ]00:00(:00(\.0+)?)?$", "")
+    return pc.if_else(is_clock, pc.binary_join_element_wise(day, texts(time), " "), texts(time))
+
+
+def _evidence(column: dict[str, Any]) -> Any:
+    by_type = by_value(column["type"], evidence, np.uint8) if "type" in column else 0
+    if "category" not in column:
+        return by_type
+    return np.maximum(by_type, by_value(column["category"], lambda c: evidence("", c), np.uint8))

@@ -1,0 +1,77 @@
+"""The two kinds of record that traffic passes through, as numpy arrays."""
+
+import zlib
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.regions import Box
+
+Records: TypeAlias = NDArray[Any]
+
+MICRO = 1_000_000  # coordinates are whole microdegrees, so that every method counts alike
+ALTITUDE_UNIT_FT = 5  # so that a stored altitude fits in two bytes; ADS-B resolves 25 ft
+
+# One report, as read. Its altitude is NaN on the ground.
+REPORT = np.dtype(
+    [
+        ("time", "f8"),
+        ("aircraft", "i4"),
+        ("latitude", "i4"),
+        ("longitude", "i4"),
+        ("altitude_ft", "f4"),
+        ("evidence", "u1"),
+        ("timing", "u1"),
+    ]
+)
+# A report's timing: a point on a track, an answer to a poll, or a row in a table of snapshots.
+TRACKED, POLLED, SNAPPED = range(3)
+
+# One aircraft at one step.
+POSITION = np.dtype(
+    [
+        ("step", "i4"),
+        ("aircraft", "i4"),
+        ("latitude", "i4"),
+        ("longitude", "i4"),
+        ("altitude", "i2"),
+        ("aircraft_class", "u1"),
+    ]
+)
+NO_AIRCRAFT = 0
+
+
+def aircraft_number(name: str) -> int:
+    """A positive number for an address or any other name. Negative ones are for unnamed aircraft."""
+    name = name.strip().lower()
+    if len(name) <= 6 and name.strip("0123456789abcdef") == "":
+        return int(name, 16) + 1 if name else NO_AIRCRAFT
+    return 2**25 + zlib.crc32(name.encode(errors="replace")) % (2**31 - 2**25)
+
+
+def scrambled(aircraft: NDArray[np.int32]) -> NDArray[np.uint32]:
+    """Evenly spread bits, for sharing aircraft out and for sampling them."""
+    mixed = aircraft.astype(np.uint64) * np.uint64(0x9E3779B97F4A7C15)
+    return ((mixed ^ (mixed >> np.uint64(29))) * np.uint64(0xBF58476D1CE4E5B9) >> np.uint64(32)).astype(np.uint32)
+
+
+def identities(positions: Records) -> NDArray[np.int64]:
+    """Equal for two positions of one aircraft at one step."""
+    keys: NDArray[np.int64] = (positions["aircraft"].astype(np.int64) << 32) + positions["step"]
+    return keys
+
+
+def micro(degrees: float) -> int:
+    return round(degrees * MICRO)
+
+
+def inside(records: Records, box: Box, margin_deg: float = 0) -> NDArray[np.bool_]:
+    latitude, margin = records["latitude"], micro(margin_deg)
+    from_west = (records["longitude"].astype(np.int64) - micro(box.west) + margin) % (360 * MICRO)
+    is_inside: NDArray[np.bool_] = (
+        (latitude >= micro(box.south) - margin)
+        & (latitude < micro(box.north) + margin)
+        & (from_west < micro(box.width_deg) + 2 * margin)
+    )
+    return is_inside

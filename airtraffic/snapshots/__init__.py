@@ -1,0 +1,1 @@
+"""From reports at any times to snapshots at regular steps."""

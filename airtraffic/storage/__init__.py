@@ -1,0 +1,1 @@
+"""Positions on their way into PostgreSQL, and back out."""

@@ -1,0 +1,79 @@
+"""Move blocks in and out of PostgreSQL, as the bytes that it keeps arrays in."""
+
+import struct
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from django.db import connection
+
+from airtraffic.models import DataSet
+from airtraffic.records import POSITION, Records
+from airtraffic.storage.packing import pack
+
+_ARRAYS = {
+    "altitudes": "altitude",
+    "latitudes": "latitude",
+    "longitudes": "longitude",
+    "steps": "step",
+    "aircraft": "aircraft",
+}
+_COPY = (
+    "COPY airtraffic_block (data_set_id, sample, aircraft_class, south, north, west, east, "
+    f"first_step, last_step, {', '.join(_ARRAYS)}) FROM STDIN (FORMAT binary)"
+)
+# A one-dimensional array: this header, then each element after its own length.
+_HEADER = struct.Struct(">iiiii")
+_ELEMENTS = {size: np.dtype([("size", ">i4"), ("value", f">i{size}")]) for size in (2, 4)}
+_TYPE_IDS = {2: 21, 4: 23}  # smallint and integer
+_BLOCKS_PER_FETCH = 1000
+
+
+def write_blocks(data_set: DataSet, positions: Records) -> None:
+    with connection.wrap_database_errors, connection.cursor() as cursor, cursor.copy(_COPY) as copy:
+        copy.set_types(["uuid", "int2", "int2", *["int4"] * 6, *["bytea"] * len(_ARRAYS)])
+        for sample, block in pack(positions):
+            ranges = (block[name] for name in ("latitude", "longitude", "step"))
+            bounds = [int(end) for values in ranges for end in (values.min(), values.max())]
+            arrays = [_as_array(block[name]) for name in _ARRAYS.values()]
+            copy.write_row([data_set.pk, sample, int(block["aircraft_class"][0]), *bounds, *arrays])
+
+
+def block_ids(data_set: DataSet, steps: tuple[int, int] | None = None) -> list[int]:
+    """Of the blocks that hold each position once, and may have some in a range of steps."""
+    blocks = data_set.blocks.filter(sample=1)
+    if steps:
+        blocks = blocks.filter(last_step__gte=steps[0], first_step__lt=steps[1])
+    return list(blocks.order_by("pk").values_list("pk", flat=True))
+
+
+def read_blocks(ids: list[int]) -> Iterator[Records]:
+    arrays = ", ".join(f"array_send({column})" for column in _ARRAYS)
+    for start in range(0, len(ids), _BLOCKS_PER_FETCH):
+        with connection.cursor() as cursor:
+            cursor.execute(
+                f"SELECT aircraft_class, {arrays} FROM airtraffic_block WHERE id = ANY(%s)",
+                [ids[start : start + _BLOCKS_PER_FETCH]],
+            )
+            yield np.concatenate([np.empty(0, POSITION), *map(_as_positions, cursor.fetchall())])
+
+
+def refresh_statistics() -> None:
+    """So that the planner knows of new blocks at once."""
+    with connection.cursor() as cursor:
+        cursor.execute("ANALYZE (SKIP_LOCKED) airtraffic_block (data_set_id, sample, south, north, west, east)")
+
+
+def _as_array(values: Any) -> bytes:
+    size = values.dtype.itemsize
+    elements = np.empty(len(values), _ELEMENTS[size])
+    elements["size"], elements["value"] = size, values
+    return _HEADER.pack(1, 0, _TYPE_IDS[size], len(values), 1) + elements.tobytes()
+
+
+def _as_positions(row: tuple[Any, ...]) -> Records:
+    positions = np.empty(_HEADER.unpack_from(row[1])[3], POSITION)
+    positions["aircraft_class"] = row[0]
+    for name, data in zip(_ARRAYS.values(), row[1:], strict=True):
+        positions[name] = np.frombuffer(data, _ELEMENTS[POSITION[name].itemsize], offset=_HEADER.size)["value"]
+    return positions

@@ -1,0 +1,51 @@
+"""Import summaries and densities in words, for a terminal or a page."""
+
+from airtraffic.classes import LABELS
+from airtraffic.density.answer import Density
+from airtraffic.density.query import TrafficQuery
+from airtraffic.importing.order import ImportSummary
+from core.formatting import duration, figure
+
+
+def summary_lines(summary: ImportSummary) -> list[str]:
+    known = summary.positions - summary.positions_added
+    return [
+        f"Read {summary.rows:,} rows as {' and '.join(summary.formats)}.",
+        f"They make {summary.positions:,} positions, at a step of {duration(summary.step_s)}."
+        + (f" The data set had {known:,} of them already." if known else ""),
+        f"Observed for {duration(summary.observed_hours * 3600)}, between "
+        f"{summary.first:%Y-%m-%d %H:%M} and {summary.last:%Y-%m-%d %H:%M} UTC.",
+        *summary.notes,
+    ]
+
+
+def summary_as_text(summary: ImportSummary) -> str:
+    lines = [f"Imported into “{summary.dataset}”.", *summary_lines(summary)]
+    return "\n".join([*lines, *_listed("Skipped", summary.skipped.lines()), *_listed("Warnings", summary.warnings)])
+
+
+def density_as_text(density: Density, query: TrafficQuery) -> str:
+    lines = [
+        f"{density.dataset}: {query.place}, {figure(density.area_km2)} km²",
+        f"{query.describe_band()}. {query.describe_times()}.",
+    ]
+    low, high = density.density_interval
+    if density.density_per_km2 is None or high is None:
+        lines.append("Density: unknown.")
+    else:
+        about = "about " * density.passes_estimated
+        lines += [
+            f"Density: {figure(density.density_per_km2)} aircraft per km², with a 95% interval of "
+            f"{figure(low)} to {figure(high)}.",
+            f"{figure(density.mean_aircraft or 0)} aircraft on average, from {about}"
+            f"{density.passes:,} passes in {figure(density.observed_hours)} observed hours.",
+            *(f"  {LABELS[key]:<18}{figure(value)}" for key, value in density.by_class.items()),
+            f"Assess with {figure(density.planning_density_per_km2 or high)}: {density.planning_reason}.",
+        ]
+        if query.broadcast_share == 1:
+            lines.append("This takes every aircraft to broadcast its position: see --broadcast-share.")
+    return "\n".join([*lines, *_listed("Warnings", density.warnings)])
+
+
+def _listed(title: str, items: list[str]) -> list[str]:
+    return [f"{title}:", *(f"  - {item}" for item in items)] if items else []

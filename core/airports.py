@@ -1,0 +1,71 @@
+"""The world's airports, from the airportsdata package, and the ground level that they suggest."""
+
+import math
+from dataclasses import dataclass
+from functools import cache
+
+import airportsdata
+import numpy as np
+from numpy.typing import NDArray
+
+from core.regions import Box
+
+FARTHEST_USEFUL_KM = 150
+
+
+@dataclass(frozen=True)
+class Airport:
+    code: str
+    name: str
+    latitude: float
+    longitude: float
+    elevation_ft: float
+    has_airline_code: bool  # the only sign of size that the list gives
+
+
+@dataclass(frozen=True)
+class GroundSuggestion:
+    elevation_ft: int
+    nearest: list[tuple[Airport, float]]  # with their distances in km
+
+    def __str__(self) -> str:
+        named = (f"{a.name} ({a.elevation_ft:,.0f} ft, {km:.0f} km away)" for a, km in self.nearest)
+        return f"about {self.elevation_ft:,} ft, from {'; '.join(named)}"
+
+
+@cache
+def airports() -> dict[str, Airport]:
+    return {
+        code: Airport(code, a["name"], a["lat"], a["lon"], a["elevation"], bool(a["iata"]))
+        for code, a in airportsdata.load().items()
+    }
+
+
+def airports_in(box: Box, at_most: int) -> list[Airport]:
+    """All of them if they are few enough, else those with an airline code, else none."""
+    listed, latitudes, longitudes = _columns()
+    inside = (latitudes >= box.south) & (latitudes <= box.north)
+    inside &= (longitudes - box.west) % 360 <= box.width_deg
+    found = [listed[index] for index in np.flatnonzero(inside)]
+    if len(found) > at_most:
+        found = [airport for airport in found if airport.has_airline_code]
+    return found if len(found) <= at_most else []
+
+
+def suggest_ground(latitude: float, longitude: float) -> GroundSuggestion | None:
+    """The three nearest airports' elevations, weighted toward the nearest."""
+    listed, latitudes, longitudes = _columns()
+    east_deg = ((longitudes - longitude + 180) % 360 - 180) * math.cos(math.radians(latitude))
+    km = np.hypot(latitudes - latitude, east_deg) * 111.195
+    nearest = [(listed[i], float(km[i])) for i in np.argsort(km)[:3] if km[i] < FARTHEST_USEFUL_KM]
+    if not nearest:
+        return None
+    weights = [1 / (distance + 1) ** 2 for _, distance in nearest]
+    mean = np.average([airport.elevation_ft for airport, _ in nearest], weights=weights)
+    return GroundSuggestion(int(round(float(mean), -1)), nearest)
+
+
+@cache
+def _columns() -> tuple[list[Airport], NDArray[np.float64], NDArray[np.float64]]:
+    listed = list(airports().values())
+    return listed, np.array([a.latitude for a in listed]), np.array([a.longitude for a in listed])

@@ -1,0 +1,193 @@
+"""Read a table from CSV, a workbook or Parquet, in batches, however it was saved."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import date, datetime, time
+from itertools import chain, islice
+from pathlib import Path
+from typing import Any, TextIO
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.csv
+import pyarrow.parquet
+from numpy.typing import NDArray
+from python_calamine import CalamineError, CalamineWorkbook
+
+from core.errors import InputError
+from core.files.archives import Member, NotDataError
+from core.files.text import head_text, text_stream
+
+BATCH_ROWS = 100_000
+MAX_COLUMNS = 1000
+_CHUNK_CHARS = 8_000_000
+_LINES_EXAMINED = 60
+_SEPARATORS = "\t;,|"
+_STARTS_AS_NUMBER = re.compile(r"[-+]?[0-9][0-9.,:/ TZ+-]*")
+_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+@dataclass(frozen=True)
+class Batch:
+    """Some rows of a table. In a table with no header, the columns are named "1", "2" and so on."""
+
+    cells: pa.Table
+    row_numbers: NDArray[np.int64]  # as an editor or a spreadsheet shows them
+    misshapen_rows: list[int] = field(default_factory=list)  # left out: too few or too many cells
+
+
+def read_table(member: Member, scratch: Path | None = None) -> Iterator[Batch]:
+    if member.head.startswith(b"PAR1"):
+        return _parquet(member, scratch)
+    if member.head.startswith(_WORKBOOK_MARKS):
+        return _workbook(member, scratch)
+    return _delimited(member)
+
+
+def batches_of(names: list[str], rows: Iterable[tuple[int, Sequence[Any]]]) -> Iterator[Batch]:
+    """Batches from numbered rows of Python values."""
+    rows = iter(rows)
+    while some := list(islice(rows, BATCH_ROWS)):
+        columns = [[_as_text(cells[index]) for _, cells in some] for index in range(len(names))]
+        cells = pa.table([pa.array(column, pa.string()) for column in columns], names=names)
+        yield _without_empty_rows(cells, np.array([number for number, _ in some]), [])
+
+
+def _as_text(cell: Any) -> str:
+    if isinstance(cell, datetime | date | time):
+        return cell.isoformat()
+    text = "" if cell is None else str(cell)
+    return text.removesuffix(".0") if isinstance(cell, float) else text.encode(errors="replace").decode()
+
+
+def _find_header(rows: Sequence[Sequence[str]]) -> tuple[int, list[str]]:
+    """How many rows come before the data, and the columns' names. A title may stand above them."""
+    filled = [sum(bool(cell.strip()) for cell in row) for row in rows]
+    if max(filled, default=0) < 2:
+        raise NotDataError("It is not a table.")
+    typical = np.median([count for count in filled if count > 1])
+    start = next(index for index, count in enumerate(filled) if count > max(1, typical * 0.6))
+    cells = [" ".join(cell.split()) for cell in rows[start]]
+    if len(cells) > MAX_COLUMNS:
+        cells = cells[: max(index for index, cell in enumerate(cells) if cell) + 1]
+    if len(cells) > MAX_COLUMNS:
+        raise NotDataError(f"It has more than {MAX_COLUMNS:,} columns.")
+    if sum(bool(_STARTS_AS_NUMBER.fullmatch(cell)) for cell in cells) > 1:
+        return start, [str(number) for number in range(1, len(cells) + 1)]
+    names: list[str] = []
+    for number, cell in enumerate(cells, start=1):
+        names.append(cell if cell and cell not in names else f"{cell} (column {number})".strip())
+    return start + 1, names
+
+
+def _delimited(member: Member) -> Iterator[Batch]:
+    head = head_text(member.head)
+    if "\0" in head:
+        raise NotDataError("It is not text, a workbook or Parquet.")
+    lines = head.split("\n")[:_LINES_EXAMINED]
+    splits = {mark: [next(csv.reader([line], delimiter=mark)) for line in lines] for mark in _SEPARATORS}
+    separator = max(splits, key=lambda mark: _regularity(splits[mark]))
+    skipped, names = _find_header(splits[separator])
+    # Some programs end each row, or only the header, with a separator.
+    widths = Counter(len(row) for row in splits[separator][skipped:] if len(row) > 1)
+    width = widths.most_common(1)[0][0] if widths else len(names)
+    if abs(width - len(names)) == 1 or names[0] == "1":
+        names = [*names, *(str(number) for number in range(len(names) + 1, width + 1))][:width]
+
+    text = text_stream(member.head, member.stream)
+    for _ in range(skipped):
+        text.readline()
+    first_row = skipped + 1
+    for chunk in _whole_lines(text):
+        batch, row_count = _parse_chunk(chunk, names, separator, first_row)
+        first_row += row_count
+        yield batch
+
+
+def _regularity(rows: list[list[str]]) -> tuple[int, bool]:
+    """How many lines a separator splits alike. Decimal commas lose a tie, as they come last."""
+    widths = Counter(len(row) for row in rows if len(row) > 1)
+    width, count = widths.most_common(1)[0] if widths else (0, 0)
+    return count * (width > 2), width > 1
+
+
+def _whole_lines(text: TextIO) -> Iterator[str]:
+    while chunk := text.read(_CHUNK_CHARS):
+        rest = text.readline(_CHUNK_CHARS)
+        if len(rest) == _CHUNK_CHARS:
+            raise InputError("A line is over 8 MB long.")
+        yield chunk + rest
+
+
+def _parse_chunk(chunk: str, names: list[str], separator: str, first_row: int) -> tuple[Batch, int]:
+    left_out: dict[int, str] = {}
+
+    def leave_out(row: Any) -> str:
+        left_out[row.number - 1] = row.text
+        return "skip"
+
+    data = chunk.encode()
+    try:
+        cells = pyarrow.csv.read_csv(
+            pa.BufferReader(data),
+            pyarrow.csv.ReadOptions(column_names=names, use_threads=False, block_size=len(data) + 1),
+            pyarrow.csv.ParseOptions(delimiter=separator, ignore_empty_lines=False, invalid_row_handler=leave_out),
+            pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string())),
+        )
+    except pa.ArrowInvalid:
+        raise InputError(f"The table is damaged at or after row {first_row:,}.") from None
+    # One stray quotation mark would take all the rows after it for a single cell.
+    for index, text in left_out.items():
+        if text.count("\n") > 1:
+            raise InputError(f"Row {first_row + index:,} has a quotation mark that is not closed.")
+    row_count = cells.num_rows + len(left_out)
+    if chunk.count("\n") > row_count * 1.5 + 10:
+        raise InputError(f"A quotation mark at or after row {first_row:,} is not closed.")
+    numbers = first_row + np.delete(np.arange(row_count), list(left_out))
+    misshapen = [first_row + index for index, text in left_out.items() if text.strip(f" {separator}")]
+    return _without_empty_rows(cells, numbers, misshapen), row_count
+
+
+def _without_empty_rows(cells: pa.Table, numbers: NDArray[np.int64], misshapen: list[int]) -> Batch:
+    is_empty = np.ones(cells.num_rows, dtype=bool)
+    for column in cells.columns:
+        is_empty &= pc.equal(pc.utf8_trim_whitespace(column), "").to_numpy()
+        if not is_empty.any():
+            return Batch(cells, numbers, misshapen)
+    return Batch(cells.filter(pa.array(~is_empty)), numbers[~is_empty], misshapen)
+
+
+def _workbook(member: Member, scratch: Path | None) -> Iterator[Batch]:
+    """Every sheet that holds a table."""
+    tables = 0
+    try:
+        with member.seekable(scratch) as file:
+            workbook = CalamineWorkbook.from_filelike(file)
+        for name in workbook.sheet_names:
+            rows = workbook.get_sheet_by_name(name).iter_rows()
+            top = list(islice(rows, _LINES_EXAMINED))
+            try:
+                skipped, names = _find_header([[_as_text(cell) for cell in row] for row in top])
+            except NotDataError:
+                continue
+            tables += 1
+            yield from batches_of(names, islice(enumerate(chain(top, rows), start=1), skipped, None))
+    except CalamineError as error:
+        raise InputError(f"The workbook cannot be read: {error}.") from None
+    if not tables:
+        raise NotDataError("No sheet of the workbook holds a table.")
+
+
+def _parquet(member: Member, scratch: Path | None) -> Iterator[Batch]:
+    first_row = 1
+    try:
+        with member.seekable(scratch) as file:
+            for batch in pyarrow.parquet.ParquetFile(file).iter_batches(BATCH_ROWS):
+                yield Batch(pa.table(batch), first_row + np.arange(batch.num_rows))
+                first_row += batch.num_rows
+    except (pa.ArrowException, OSError):
+        raise InputError("The Parquet file is damaged or cut short.") from None

@@ -1,0 +1,99 @@
+"""Starting, cancelling and following a job."""
+
+import logging
+import shutil
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import timedelta
+
+from celery import current_app
+from django.conf import settings
+from django.db import transaction
+from django.db.models import Avg
+from django.utils import timezone
+from django.utils.module_loading import import_string
+from kombu.exceptions import OperationalError as BrokerError
+
+from core.jobs.stages import Json, Stage, Work
+from core.models import Job, JobPart
+
+logger = logging.getLogger(__name__)
+
+KEPT_FOR = timedelta(days=7)
+MOST_WAKE_UPS = 32
+
+
+@dataclass(frozen=True)
+class Progress:
+    label: str
+    percent: int
+
+
+def stages_of(job: Job) -> Sequence[Stage]:
+    stages: Sequence[Stage] = import_string(job.plan)
+    return stages
+
+
+def work_for(job: Job) -> Work:
+    results: list[list[Json]] = [[] for _ in range(job.stage)]
+    for part in job.parts.filter(stage__lt=job.stage):
+        results[part.stage].append(part.result or {})
+    return Work(job.parameters, job.folder, results)
+
+
+@transaction.atomic
+def start(job: Job, parameters: Json | None = None) -> bool:
+    """Run a job from its first stage, unless it is running or done. This is also how to retry."""
+    stored = Job.objects.select_for_update().filter(pk=job.pk).first()
+    if stored and stored.state in (Job.State.RUNNING, Job.State.DONE):
+        return False
+    job.parameters = job.parameters if parameters is None else parameters
+    job.state, job.stage, job.message = Job.State.RUNNING, 0, ""
+    job.save()
+    job.parts.all().delete()
+    add_parts(job)
+    return True
+
+
+def add_parts(job: Job) -> None:
+    count = stages_of(job)[job.stage].count_parts(work_for(job))
+    JobPart.objects.bulk_create(JobPart(job=job, stage=job.stage, index=i) for i in range(count))
+    transaction.on_commit(lambda: _wake_workers(min(count, MOST_WAKE_UPS)))
+
+
+def cancel(job: Job) -> None:
+    unfinished = (Job.State.WAITING, Job.State.RUNNING)
+    Job.objects.filter(pk=job.pk, state__in=unfinished).update(state=Job.State.CANCELLED)
+
+
+def discard(job: Job) -> None:
+    folder = job.folder
+    job.delete()
+    shutil.rmtree(folder, ignore_errors=True)
+
+
+def progress_of(job: Job) -> Progress:
+    stages = stages_of(job)
+    share = job.parts.filter(stage=job.stage).aggregate(share=Avg("progress"))["share"] or 0
+    done = sum(stage.weight for stage in stages[: job.stage]) + share * stages[job.stage].weight
+    has_begun = job.stage or job.parts.filter(attempts__gt=0).exists()
+    label = stages[job.stage].label if has_begun else "Waiting for a worker"
+    return Progress(label, round(100 * done / sum(stage.weight for stage in stages)))
+
+
+def forget_old_jobs() -> None:
+    """With their uploads, and any scratch folder that a killed command left."""
+    cutoff = timezone.now() - KEPT_FOR
+    Job.objects.filter(created__lt=cutoff).exclude(state=Job.State.RUNNING).delete()
+    live = {str(pk) for pk in Job.objects.exclude(state=Job.State.DONE).values_list("pk", flat=True)}
+    for path in settings.HOME.work.iterdir():
+        if path.name not in live and path.stat().st_mtime < cutoff.timestamp():
+            shutil.rmtree(path) if path.is_dir() else path.unlink()
+
+
+def _wake_workers(count: int) -> None:
+    try:
+        for _ in range(count):
+            current_app.send_task("core.tasks.work", retry=False)
+    except BrokerError:
+        logger.warning("The broker is down. The job will start when it is back.")
