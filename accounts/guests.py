@@ -19,6 +19,12 @@ def current_owner(request: HttpRequest) -> User | None:
     return _guest(request.session.get(SESSION_KEY))
 
 
+def visitor_key(request: HttpRequest) -> object:
+    """Who a rate limit counts against."""
+    owner = current_owner(request)
+    return owner.pk if owner else client_address(request)
+
+
 def ensure_owner(request: HttpRequest) -> User:
     owner = current_owner(request)
     if owner is None:

@@ -52,7 +52,9 @@ _DESIGNATORS = {
 _PATTERNS = {kind: re.compile(pattern) for kind, pattern in _DESIGNATORS.items()}
 # ADS-B emitter categories. B6 is an unmanned aircraft, and the C set is on the surface.
 _CATEGORIES = {
-    **dict.fromkeys(("A1", "A7", "B1", "B2", "B3", "B4", "B5", "B7"), AircraftClass.GENERAL_AVIATION),
+    **dict.fromkeys(
+        ("A1", "A7", "B1", "B2", "B3", "B4", "B5", "B7"), AircraftClass.GENERAL_AVIATION
+    ),
     "A2": AircraftClass.REGIONAL,
     **dict.fromkeys(("A3", "A4", "A5", "A6"), AircraftClass.COMMERCIAL),
     **dict.fromkeys(("B6", "C1", "C2", "C3", "C4", "C5"), AircraftClass.NOT_TRAFFIC),

@@ -14,7 +14,12 @@ from airtraffic.records import POSITION
 from airtraffic.storage import loading
 from airtraffic.storage.blocks import block_ids, read_blocks, refresh_statistics
 from airtraffic.storage.packing import BLOCK_POSITIONS
-from airtraffic.storage.spill import AIRCRAFT_PARTITIONS, Spill, read_partitions, share_of_partitions
+from airtraffic.storage.spill import (
+    AIRCRAFT_PARTITIONS,
+    Spill,
+    read_partitions,
+    share_of_partitions,
+)
 from core.errors import InputError
 from core.jobs import control
 from core.jobs.stages import Json, Stage, Work
@@ -30,7 +35,9 @@ def start_rebuild(data_set: DataSet, owner: User | None) -> Job:
     running = Job.objects.filter(plan=PLAN, parameters=parameters, state=Job.State.RUNNING)
     if job := running.filter(owner=owner).first():
         return job
-    job = Job(owner=owner, plan=PLAN, title=f"Rebuild the roll-ups of {data_set}", parameters=parameters)
+    job = Job(
+        owner=owner, plan=PLAN, title=f"Rebuild the roll-ups of {data_set}", parameters=parameters
+    )
     control.start(job)
     return job
 
@@ -78,7 +85,9 @@ def _repack(work: Work) -> Json:
     if old.filter(sample=1).count() == len(survey["ids"]):  # or another rebuild has been first
         old.delete()
         spills, shares = [each["spill"] for each in unpacked], len(unpacked)
-        batches = (read_partitions(spills, POSITION, share_of_partitions(i, shares)) for i in range(shares))
+        batches = (
+            read_partitions(spills, POSITION, share_of_partitions(i, shares)) for i in range(shares)
+        )
         latitudes = [latitude for each in unpacked for latitude in each["latitudes"]]
         edges = loading.strip_edges(latitudes, sum(each["positions"] for each in unpacked))
         loading.load(data_set, batches, edges, work.folder, work.report)

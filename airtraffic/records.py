@@ -43,7 +43,7 @@ NO_AIRCRAFT = 0
 
 
 def aircraft_number(name: str) -> int:
-    """A positive number for an address or any other name. Negative ones are for unnamed aircraft."""
+    """A positive number for an address or other name. Negative ones are for unnamed aircraft."""
     name = name.strip().lower()
     if len(name) <= 6 and name.strip("0123456789abcdef") == "":
         return int(name, 16) + 1 if name else NO_AIRCRAFT
@@ -53,7 +53,8 @@ def aircraft_number(name: str) -> int:
 def scrambled(aircraft: NDArray[np.int32]) -> NDArray[np.uint32]:
     """Evenly spread bits, for sharing aircraft out and for sampling them."""
     mixed = aircraft.astype(np.uint64) * np.uint64(0x9E3779B97F4A7C15)
-    return ((mixed ^ (mixed >> np.uint64(29))) * np.uint64(0xBF58476D1CE4E5B9) >> np.uint64(32)).astype(np.uint32)
+    mixed = (mixed ^ (mixed >> np.uint64(29))) * np.uint64(0xBF58476D1CE4E5B9)
+    return np.asarray(mixed >> np.uint64(32), dtype=np.uint32)
 
 
 def identities(positions: Records) -> NDArray[np.int64]:

@@ -17,8 +17,12 @@ from core.regions import Box
 FIRST_DAY = datetime(2025, 6, 2, tzinfo=UTC)
 _KM_PER_DEGREE = 111.195
 # How busy each local hour is.
-_AIRLINE_HOURS = np.array([2, 1, 1, 1, 2, 5, 9, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 9, 8, 7, 5, 3])
-_PRIVATE_HOURS = np.array([1, 1, 1, 1, 1, 3, 12, 30, 55, 75, 85, 85, 80, 80, 80, 75, 70, 60, 45, 30, 15, 6, 3, 2])
+_AIRLINE_HOURS = np.array(
+    [2, 1, 1, 1, 2, 5, 9, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 9, 8, 7, 5, 3]
+)
+_PRIVATE_HOURS = np.array(
+    [1, 1, 1, 1, 1, 3, 12, 30, 55, 75, 85, 85, 80, 80, 80, 75, 70, 60, 45, 30, 15, 6, 3, 2]
+)
 
 
 @dataclass(frozen=True)
@@ -38,7 +42,16 @@ NORTHWEST = Airspace(
     "US Northwest",
     Box(42, -125, 49, -111),
     -7,
-    {"KSEA": 220, "KPDX": 100, "KBOI": 36, "KGEG": 32, "KEUG": 12, "KMSO": 10, "KPSC": 8, "KMFR": 8},
+    {
+        "KSEA": 220,
+        "KPDX": 100,
+        "KBOI": 36,
+        "KGEG": 32,
+        "KEUG": 12,
+        "KMSO": 10,
+        "KPSC": 8,
+        "KMFR": 8,
+    },
     overflights=60,
     private_flights=420,
 )
@@ -59,29 +72,43 @@ def simulate_day(airspace: Airspace, day: int, seed: int = 2010, report_every_s:
     flights = []
     for number, (kind, speed_km_s, path) in enumerate(_paths(airspace, random)):
         weights = _PRIVATE_HOURS if kind == AircraftClass.GENERAL_AVIATION else _AIRLINE_HOURS
-        start_s = midnight_s + (random.choice(24, p=weights / weights.sum()) + random.random()) * 3600
+        start_s = (
+            midnight_s + (random.choice(24, p=weights / weights.sum()) + random.random()) * 3600
+        )
         east_km = np.diff(path[:, 1]) * math.cos(math.radians(path[0, 0])) * _KM_PER_DEGREE
         km = np.append(0, np.cumsum(np.hypot(np.diff(path[:, 0]) * _KM_PER_DEGREE, east_km)))
         seconds = np.arange(0, km[-1] / speed_km_s, report_every_s)
         latitude, longitude, feet = (np.interp(seconds * speed_km_s, km, axis) for axis in path.T)
         aircraft = (day * 5000 + number) % 2**24 + 1
-        row = Row(start_s + seconds, aircraft, latitude, longitude, feet, False, False, kind, TRACKED)
+        row = Row(
+            start_s + seconds, aircraft, latitude, longitude, feet, False, False, kind, TRACKED
+        )
         flights.append(np.broadcast_arrays(*row))
     return Row(*map(np.concatenate, zip(*flights, strict=True)))
 
 
-def _paths(airspace: Airspace, random: Generator) -> Iterator[tuple[AircraftClass, float, np.ndarray]]:
+def _paths(
+    airspace: Airspace, random: Generator
+) -> Iterator[tuple[AircraftClass, float, np.ndarray]]:
     """Each flight's class, speed and waypoints of latitude, longitude and altitude."""
     for code, count in airspace.airline_flights.items():
         routes = np.random.default_rng(list(code.encode())).uniform(0, 2 * math.pi, 9)
         for _ in range(count):
-            kind = AircraftClass.COMMERCIAL if random.random() < 0.35 + count / 700 else AircraftClass.REGIONAL
-            path = _departure(airports()[code], random.choice(routes) + random.normal(0, 0.05), random)
+            kind = (
+                AircraftClass.COMMERCIAL
+                if random.random() < 0.35 + count / 700
+                else AircraftClass.REGIONAL
+            )
+            path = _departure(
+                airports()[code], random.choice(routes) + random.normal(0, 0.05), random
+            )
             yield kind, 0.19, path[:: random.choice([1, -1])]
     box = airspace.box
     for _ in range(airspace.overflights):
         level_ft = 1000 * random.integers(30, 42)
-        ends = [(random.uniform(box.south, box.north), side, level_ft) for side in (box.west, box.east)]
+        ends = [
+            (random.uniform(box.south, box.north), side, level_ft) for side in (box.west, box.east)
+        ]
         yield AircraftClass.COMMERCIAL, 0.23, np.array(ends)
 
     fields = airports_in(box, at_most=5000)
@@ -96,22 +123,48 @@ def _from(airport: Airport, points: list[tuple[float, float, float]]) -> np.ndar
     km, bearing, height_ft = np.array(points).T
     east_deg = km * np.sin(bearing) / _KM_PER_DEGREE / math.cos(math.radians(airport.latitude))
     north_deg = km * np.cos(bearing) / _KM_PER_DEGREE
-    return np.column_stack([airport.latitude + north_deg, airport.longitude + east_deg, airport.elevation_ft + height_ft])
+    return np.column_stack(
+        [
+            airport.latitude + north_deg,
+            airport.longitude + east_deg,
+            airport.elevation_ft + height_ft,
+        ]
+    )
 
 
 def _departure(airport: Airport, bearing: float, random: Generator) -> np.ndarray:
     runway = 0 if math.cos(bearing) > 0 else math.pi
-    cruise_ft = 1000 * random.integers(26, 38)
-    return _from(airport, [(0, 0, 0), (12, runway, 2500), (170, bearing, cruise_ft), (420, bearing, cruise_ft)])
+    cruise_ft = 1000 * int(random.integers(26, 38))
+    return _from(
+        airport,
+        [(0, 0, 0), (12, runway, 2500), (170, bearing, cruise_ft), (420, bearing, cruise_ft)],
+    )
 
 
 def _trip(field: Airport, random: Generator) -> np.ndarray:
-    bearing, km, height_ft = random.uniform(0, 2 * math.pi), random.uniform(25, 130), random.uniform(800, 5500)
-    path = _from(field, [(0, 0, 0), (height_ft / 350, bearing, height_ft), (km, bearing + random.normal(0, 0.15), height_ft)])
+    bearing, km, height_ft = (
+        random.uniform(0, 2 * math.pi),
+        random.uniform(25, 130),
+        random.uniform(800, 5500),
+    )
+    path = _from(
+        field,
+        [
+            (0, 0, 0),
+            (height_ft / 350, bearing, height_ft),
+            (km, bearing + random.normal(0, 0.15), height_ft),
+        ],
+    )
     return path[:: random.choice([1, -1])]
 
 
 def _circuits(field: Airport, random: Generator) -> np.ndarray:
     runway = field.latitude * 1000 % math.pi
-    lap = [(0, 0, 20), (2.5, runway, 600), (3, runway - 0.6, 1000), (3, runway - 2.5, 900), (2.5, runway - math.pi, 450)]
+    lap = [
+        (0, 0, 20),
+        (2.5, runway, 600),
+        (3, runway - 0.6, 1000),
+        (3, runway - 2.5, 900),
+        (2.5, runway - math.pi, 450),
+    ]
     return _from(field, [*lap * random.integers(2, 8), lap[0]])

@@ -21,7 +21,13 @@ def summary_lines(summary: ImportSummary) -> list[str]:
 
 def summary_as_text(summary: ImportSummary) -> str:
     lines = [f"Imported into “{summary.dataset}”.", *summary_lines(summary)]
-    return "\n".join([*lines, *_listed("Skipped", summary.skipped.lines()), *_listed("Warnings", summary.warnings)])
+    return "\n".join(
+        [
+            *lines,
+            *_listed("Skipped", summary.skipped.lines()),
+            *_listed("Warnings", summary.warnings),
+        ]
+    )
 
 
 def density_as_text(density: Density, query: TrafficQuery) -> str:
@@ -40,10 +46,13 @@ def density_as_text(density: Density, query: TrafficQuery) -> str:
             f"{figure(density.mean_aircraft or 0)} aircraft on average, from {about}"
             f"{density.passes:,} passes in {figure(density.observed_hours)} observed hours.",
             *(f"  {LABELS[key]:<18}{figure(value)}" for key, value in density.by_class.items()),
-            f"Assess with {figure(density.planning_density_per_km2 or high)}: {density.planning_reason}.",
+            f"Assess with {figure(density.planning_density_per_km2 or high)}: "
+            f"{density.planning_reason}.",
         ]
         if query.broadcast_share == 1:
-            lines.append("This takes every aircraft to broadcast its position: see --broadcast-share.")
+            lines.append(
+                "This takes every aircraft to broadcast its position: see --broadcast-share."
+            )
     return "\n".join([*lines, *_listed("Warnings", density.warnings)])
 
 

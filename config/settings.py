@@ -40,7 +40,11 @@ FILE_UPLOAD_TEMP_DIR = HOME.work if HOME.work.is_dir() else None
 DATA_UPLOAD_MAX_NUMBER_FILES = 500
 
 _OSM_TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
-_TILES = "" if env.str("UASRISK_TILES", "") == "off" else url_from("UASRISK_TILES", "https", "http") or _OSM_TILES
+_TILES = (
+    ""
+    if env.str("UASRISK_TILES", "") == "off"
+    else url_from("UASRISK_TILES", "https", "http") or _OSM_TILES
+)
 _TILE_ORIGINS = ["/".join(_TILES.replace("{s}", "*").split("/")[:3])] if _TILES else []
 _TILE_OPTIONS = {
     "attribution": env.str("UASRISK_TILES_CREDIT", "") or "© OpenStreetMap contributors",

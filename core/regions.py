@@ -1,5 +1,6 @@
 """Boxes and polygons on the Earth. Their edges are straight in longitude and latitude."""
 
+import json
 import math
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -47,7 +48,9 @@ class Box:
 
     @property
     def shape(self) -> BaseGeometry:
-        return shapely.union_all([shapely.box(h.west, h.south, h.east, h.north) for h in self.halves])
+        return shapely.union_all(
+            [shapely.box(h.west, h.south, h.east, h.north) for h in self.halves]
+        )
 
     def __str__(self) -> str:
         south, west, north, east = (write_number(round(getattr(self, s), 6)) for s in SIDES)
@@ -80,7 +83,7 @@ class Region:
     def as_json(self) -> dict[str, Any]:
         if self.box:
             return {side: getattr(self.box, side) for side in SIDES}
-        return dict(shapely.geometry.mapping(self.shape))
+        return dict(json.loads(shapely.to_geojson(self.shape)))
 
     def __str__(self) -> str:
         return str(self.box) if self.box else f"a polygon within {self.bounds}"

@@ -1,12 +1,13 @@
 from django.urls import include, path
 
-from riskcalc.views import calculator, editing, library, pages, reports, sharing
+from riskcalc.views import calculator, editing, library, pages, reports, sharing, traffic
 
 one_assessment = [
     path("", calculator.edit, name="edit"),
     path("duplicate/", library.duplicate, name="duplicate"),
     path("delete/", library.delete, name="delete"),
     path("restore/", library.restore, name="restore"),
+    path("recompute/", traffic.recompute, name="recompute"),
     path("revisions/", reports.history, name="history"),
     path("revisions/<int:number>/", reports.revision, name="revision"),
     path("revisions/<int:number>/edit/", calculator.edit_revision, name="edit_revision"),
@@ -36,6 +37,7 @@ urlpatterns = [
     path("assessments/<uuid:assessment_id>/", include(one_assessment)),
     path("drafts/<uuid:draft_id>/", include(one_draft)),
     path("aids/<slug:name>/", editing.aid, name="aid"),
+    path("apply-traffic/", traffic.apply, name="apply_traffic"),
     path("shared/<slug:token>/", reports.shared, name="shared"),
     path("shared/<slug:token>/export/", reports.shared_export, name="shared_export"),
 ]

@@ -29,7 +29,9 @@ def claim_due_collectors() -> list[int]:
     """Move each one's next poll on before it is taken, so that no step is asked for twice."""
     now = timezone.now()
     with transaction.atomic():
-        due = Collector.objects.filter(is_paused=False, next_poll__lte=now).select_related("data_set")
+        due = Collector.objects.filter(is_paused=False, next_poll__lte=now).select_related(
+            "data_set"
+        )
         claimed = list(due.select_for_update(skip_locked=True, of=["self"]))
         for collector in claimed:
             step_s = collector.data_set.step_s
@@ -49,7 +51,9 @@ def poll(collector_id: int) -> None:
         _store(collector, positions, step)
         state: dict[str, Any] = {"failures": 0, "last_error": "", "last_success": now}
     except PollError as error:
-        backoff_s = min(collector.data_set.step_s * 2 ** min(collector.failures, 10), LONGEST_PAUSE_S)
+        backoff_s = min(
+            collector.data_set.step_s * 2 ** min(collector.failures, 10), LONGEST_PAUSE_S
+        )
         pause_s = max(backoff_s, error.retry_after_s, collector.data_set.step_s)
         state = {
             "failures": collector.failures + 1,
@@ -91,7 +95,9 @@ def _store(collector: Collector, positions: Records, step: int) -> None:
     if any(spans.contains(source.observed, step) for source in sources.values()):
         return
     source = sources[collector.source_id]
-    source.observed_bounds = spans.union([source.observed, spans.from_points([step])]).ravel().tolist()
+    source.observed_bounds = (
+        spans.union([source.observed, spans.from_points([step])]).ravel().tolist()
+    )
     source.save(update_fields=["observed_bounds"])
 
     write_blocks(data_set, positions)

@@ -29,7 +29,9 @@ class Provider:
 PROVIDERS = {
     Service.ADSB_LOL: Provider("https://api.adsb.lol", "adsb.lol", "Open Database License 1.0"),
     Service.OPENSKY: Provider(
-        "https://opensky-network.org/api", "The OpenSky Network", "The OpenSky Network's terms of use"
+        "https://opensky-network.org/api",
+        "The OpenSky Network",
+        "The OpenSky Network's terms of use",
     ),
     Service.RECEIVER: Provider("", "A local receiver", ""),
 }
@@ -73,7 +75,13 @@ def fetch_poll(collector: Collector) -> list[Any]:
 
 
 def _opensky_states(collector: Collector, url: str, box: Box) -> Any:
-    query = {"lamin": box.south, "lomin": box.west, "lamax": box.north, "lomax": box.east, "extended": 1}
+    query = {
+        "lamin": box.south,
+        "lomin": box.west,
+        "lamax": box.north,
+        "lomax": box.east,
+        "extended": 1,
+    }
     if not collector.client_id:
         return _json("GET", url, params=query)
     is_fresh = collector.token_expires and collector.token_expires > timezone.now()
@@ -93,9 +101,14 @@ def _bearer(token: str) -> dict[str, str]:
 
 def _renew_token(collector: Collector) -> None:
     credentials = {"client_id": collector.client_id, "client_secret": collector.client_secret}
-    answer = _json("POST", collector.token_address, data={"grant_type": "client_credentials", **credentials})
+    answer = _json(
+        "POST", collector.token_address, data={"grant_type": "client_credentials", **credentials}
+    )
     try:
-        token, lifetime_s = answer["access_token"], min(float(answer.get("expires_in", 1800)), 86_400)
+        token, lifetime_s = (
+            answer["access_token"],
+            min(float(answer.get("expires_in", 1800)), 86_400),
+        )
         if not (token.isascii() and token.isprintable()):
             raise ValueError
     except (LookupError, TypeError, ValueError, AttributeError):
@@ -130,5 +143,7 @@ def _refusal(response: httpx.Response) -> PollError:
     if status == 429:
         return PollError("The service asked for fewer requests (429).", status, retry_after_s or 60)
     if status in (401, 403):
-        return PollError(f"The service refused access ({status}). Check any credentials.", status, 600)
+        return PollError(
+            f"The service refused access ({status}). Check any credentials.", status, 600
+        )
     return PollError(f"The service answered with status {status}.", status, retry_after_s)

@@ -29,3 +29,8 @@ class Density(BaseModel):
     planning_reason: str = ""
     may_understate: bool = False
     warnings: list[str] = []
+
+    @property
+    def real_warnings(self) -> list[str]:
+        """Without the one that says a set is simulated, for places that mark that themselves."""
+        return self.warnings[self.simulated :]

@@ -14,15 +14,19 @@ FEWEST_HOURS = 24
 LOW_LEVEL_FT = 2000
 
 SIMULATED = "This traffic is simulated. It shows how the tool works, and says nothing of real risk."
-WHOLLY_OUTSIDE = "The region lies wholly outside the data, so its traffic is unknown. It is not zero."
-NEVER_OBSERVED = "None of the chosen times was observed, so the traffic then is unknown. It is not zero."
+WHOLLY_OUTSIDE = (
+    "The region lies wholly outside the data, so its traffic is unknown. It is not zero."
+)
+NEVER_OBSERVED = (
+    "None of the chosen times was observed, so the traffic then is unknown. It is not zero."
+)
 
 
 def about_passes(count: int) -> Iterator[str]:
     if count == 0:
         yield "No pass was seen. That is a thin sample, not an empty sky: use the upper bound."
     elif count < FEWEST_PASSES:
-        yield f"This is a thin sample, of only {count} pass{'es' * (count > 1)}. Use the upper bound."
+        yield f"This is a thin sample, of {count} pass{'es' * (count > 1)}. Use the upper bound."
 
 
 def about_watch(watch: Watch, hours_watched: float) -> Iterator[str]:

@@ -45,7 +45,9 @@ def chosen_steps(observed: spans.Spans, step_s: int, query: TrafficQuery) -> spa
         start, end = query.hours
         is_chosen &= (hours_of(local) - start) % 24 < (end - start) % 24
     if query.weekdays:
-        is_chosen &= np.isin((days.astype(int) + 3) % 7 + 1, query.weekdays)  # 1970 began on a Thursday
+        is_chosen &= np.isin(
+            (days.astype(int) + 3) % 7 + 1, query.weekdays
+        )  # 1970 began on a Thursday
     if query.months:
         is_chosen &= np.isin(local.astype("M8[M]").astype(int) % 12 + 1, query.months)
     if query.first_date:

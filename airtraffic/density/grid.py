@@ -40,7 +40,9 @@ class Frame:
         longest = max(box.north - box.south, box.width_deg)
         cell = next(size for size in _CELL_SIZES_DEG if longest / size <= MOST_CELLS_ACROSS)
         south, west = (math.floor(round(side / cell, 6)) for side in (box.south, box.west))
-        north, east = (math.ceil(round(side / cell, 6)) for side in (box.north, box.west + box.width_deg))
+        north, east = (
+            math.ceil(round(side / cell, 6)) for side in (box.north, box.west + box.width_deg)
+        )
         columns = min(east - west, round(360 / cell))
         return cls(round(south * cell, 6), round(west * cell, 6), cell, north - south, columns)
 
@@ -59,7 +61,9 @@ class Frame:
         """Inset a little, so that a cell does not count as touching what only borders it."""
         south = self.south + np.arange(self.rows)[:, None] * self.cell_deg
         west = (self.west + np.arange(self.columns) * self.cell_deg + 180 + 1e-7) % 360 - 180
-        return shapely.box(west, south + 1e-7, west + self.cell_deg - 2e-7, south + self.cell_deg - 1e-7)
+        return shapely.box(
+            west, south + 1e-7, west + self.cell_deg - 2e-7, south + self.cell_deg - 1e-7
+        )
 
 
 def grid_parameters(data_set: DataSet, frame: Frame) -> Json:
@@ -77,17 +81,27 @@ def _count_strip(work: Work) -> Json:
 
     cell = micro(frame.cell_deg)
     # Kept to the time just read, in case an import commits in between.
-    positions = Volume(data_set.pk, frame.region, steps=observed).positions_sql("latitude", "longitude", "altitude")
+    positions = Volume(data_set.pk, frame.region, steps=observed).positions_sql(
+        "latitude", "longitude", "altitude"
+    )
     counts = np.zeros((2, frame.rows, frame.columns))
+    turn = 360 * MICRO
     for is_high, row, column, count in fetch(f"""
-        SELECT altitude >= {FL180_FT // ALTITUDE_UNIT_FT}, (latitude - ({micro(frame.south)})) / {cell},
-            mod(longitude - ({micro(frame.west)}) + {360 * MICRO}, {360 * MICRO}) / {cell}, count(*)
+        SELECT altitude >= {FL180_FT // ALTITUDE_UNIT_FT},
+            (latitude - ({micro(frame.south)})) / {cell},
+            mod(longitude - ({micro(frame.west)}) + {turn}, {turn}) / {cell},
+            count(*)
         FROM ({positions}) AS positions GROUP BY 1, 2, 3"""):
         counts[int(is_high), row, column] = count
 
     areas_km2 = np.array([[area_m2(shape) / 1e6] for shape in frame.cell_shapes()[:, 0]])
     densities = counts / np.where(steps > 0, steps * areas_km2, np.nan)
-    return {"layers": [[[None if math.isnan(d) else float(f"{d:.4g}") for d in row] for row in layer] for layer in densities]}
+    return {
+        "layers": [
+            [[None if math.isnan(d) else float(f"{d:.4g}") for d in row] for row in layer]
+            for layer in densities
+        ]
+    }
 
 
 def _observed_steps(data_set: DataSet, frame: Frame) -> tuple[NDArray[np.int64], spans.Spans]:
@@ -96,7 +110,10 @@ def _observed_steps(data_set: DataSet, frame: Frame) -> tuple[NDArray[np.int64],
     watchers = np.array([shapely.intersects(source.extent, cells) for source in sources]).T
     kinds, kind_of_cell = np.unique(watchers.reshape(len(cells), -1), axis=0, return_inverse=True)
     lengths = np.array(
-        [spans.length(spans.union(s.observed for s, on in zip(sources, kind, strict=True) if on)) for kind in kinds]
+        [
+            spans.length(spans.union(s.observed for s, on in zip(sources, kind, strict=True) if on))
+            for kind in kinds
+        ]
     )
     coverage = data_set.coverage
     shapely.prepare(coverage)
@@ -106,7 +123,9 @@ def _observed_steps(data_set: DataSet, frame: Frame) -> tuple[NDArray[np.int64],
 
 def _join_strips(work: Work) -> Json:
     data_set = DataSet.objects.defer("cells").get(pk=work.parameters["data_set_id"])
-    below, above = ([row for strip in work.results[0] for row in strip["layers"][i]] for i in (0, 1))
+    below, above = (
+        [row for strip in work.results[0] for row in strip["layers"][i]] for i in (0, 1)
+    )
     return {
         "dataset": data_set.name,
         "dataset_id": str(data_set.pk),

@@ -96,6 +96,9 @@ def _cells(grid: Json) -> Iterator[Json]:
             west = wrapped(frame.west + (column + 0.5) * frame.cell_deg) - frame.cell_deg / 2
             sides = (south, west, south + frame.cell_deg, west + frame.cell_deg)
             yield {
-                **{s: round(v, 6) for s, v in zip(("south", "west", "north", "east"), sides, strict=True)},
+                **{
+                    s: round(v, 6)
+                    for s, v in zip(("south", "west", "north", "east"), sides, strict=True)
+                },
                 **{f"{layer}_per_km2": grid[layer][row][column] for layer in _LAYERS},
             }

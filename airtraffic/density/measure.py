@@ -34,7 +34,9 @@ def measure(data_set: DataSet, query: TrafficQuery) -> Density:
             simulated=data_set.is_simulated,
             area_km2=query.place.area_m2 / 1e6,
             covered_share=watch.covered_share,
-            observed_hours=spans.length(steps) * data_set.step_s / 3600 if watch.covered_share else 0,
+            observed_hours=spans.length(steps) * data_set.step_s / 3600
+            if watch.covered_share
+            else 0,
             warnings=[cautions.SIMULATED] if data_set.is_simulated else [],
         )
         if not answer.observed_hours:
@@ -65,7 +67,9 @@ def _lowest_ft(volume: Volume, counts: Counts, query: TrafficQuery) -> float | N
     """Low enough to show that the band can be heard, or else the lowest ever heard here."""
     if counts.lowest_ft is not None and counts.lowest_ft < query.band_ft[0] + cautions.LOW_LEVEL_FT:
         return counts.lowest_ft
-    return count_positions(replace(volume, floor_ft=-math.inf, ceiling_ft=math.inf, steps=None)).lowest_ft
+    return count_positions(
+        replace(volume, floor_ft=-math.inf, ceiling_ft=math.inf, steps=None)
+    ).lowest_ft
 
 
 def _grouped(passes: Passes, data_set: DataSet) -> Passes:

@@ -33,7 +33,9 @@ def profiles(data_set: DataSet, query: TrafficQuery, top_ft: float) -> Profiles:
     with one_view_of_the_data():
         data_set = current(data_set)
         observed = watch_over(data_set, query.place).observed
-        all_day = clock.chosen_steps(observed, data_set.step_s, query.model_copy(update={"hours": None}))
+        all_day = clock.chosen_steps(
+            observed, data_set.step_s, query.model_copy(update={"hours": None})
+        )
         chosen = clock.chosen_steps(observed, data_set.step_s, query)
         base_ft = query.ground_ft or 0
         depth = next((d for d in _LAYER_DEPTHS_FT if top_ft - base_ft <= d * MOST_LAYERS), 5000)
@@ -67,7 +69,9 @@ def _by_hour(volume: Volume, step_s: int, timezone: str) -> list[float | None]:
     for hour in range(24):
         its_slots = slots[hours == hour]
         steps = spans.length(spans.intersection(volume.steps, clock.steps_in(its_slots, step_s)))
-        means.append(sum(counts.get(slot, 0) for slot in its_slots.tolist()) / steps if steps else None)
+        means.append(
+            sum(counts.get(slot, 0) for slot in its_slots.tolist()) / steps if steps else None
+        )
     return means
 
 

@@ -61,7 +61,9 @@ class TrafficQuery(BaseModel):
         return bool(self.hours or self.weekdays or self.months or self.first_date or self.last_date)
 
     def describe_band(self) -> str:
-        level = f"ground, taken as {self.ground_elevation}" if self.ground_elevation else "sea level"
+        level = (
+            f"ground, taken as {self.ground_elevation}" if self.ground_elevation else "sea level"
+        )
         return f"{self.min_altitude} to {self.max_altitude} above {level}"
 
     def describe_times(self) -> str:
@@ -104,7 +106,8 @@ def parse_query(raw: dict[str, Any]) -> TrafficQuery:
         months=field("months", lambda text: _choices(text, MONTHS), ()),
         first_date=field("first_date", _date),
         last_date=field("last_date", _date),
-        timezone=field("timezone", lambda text: parse_zone(str(text))) or zone_at(*fields["region"].centre),
+        timezone=field("timezone", lambda text: parse_zone(str(text)))
+        or zone_at(*fields["region"].centre),
         broadcast_share=field("broadcast_share", _share, 1),
     )
     if query.band_ft[1] - query.band_ft[0] < 25:
@@ -148,7 +151,9 @@ def _choices(raw: Any, names: tuple[str, ...]) -> tuple[int, ...]:
             return names.index(word[:3]) + 1
         if word in map(str, range(1, len(names) + 1)):
             return int(word)
-        raise InputError(f"{quoted(word)} is not one of {names[0]} to {names[-1]}, or 1 to {len(names)}.")
+        raise InputError(
+            f"{quoted(word)} is not one of {names[0]} to {names[-1]}, or 1 to {len(names)}."
+        )
 
     chosen: set[int] = set()
     for item in _as_text(raw, ",").split(","):

@@ -94,7 +94,8 @@ class Volume:
     def _blocks(self, *, on_edge: bool) -> str:
         """With the slice of each that is in the band. OFFSET 0 has that worked out only once."""
         first, last = (
-            f"width_bucket(({_below(feet)})::smallint, altitudes)" for feet in (self.floor_ft, self.ceiling_ft)
+            f"width_bucket(({_below(feet)})::smallint, altitudes)"
+            for feet in (self.floor_ft, self.ceiling_ft)
         )
         inner, edge = self._block_conditions
         in_time = "true"
@@ -124,9 +125,13 @@ class Volume:
         if self.region.box:
             within = self._for_any_box("south >= {} AND north < {} AND west >= {} AND east < {}")
             return within, f"{touches} AND NOT {within}"
-        rows = fetch(f"SELECT id, west, south, east, north FROM airtraffic_block WHERE {self._of_this_set} AND {touches}")
+        rows = fetch(
+            f"SELECT id, west, south, east, north FROM airtraffic_block WHERE {self._of_this_set} AND {touches}"
+        )
         ids, *sides = np.array(rows, dtype=np.int64).reshape(-1, 5).T
-        boxes = shapely.box(*((side + pad) / MICRO for side, pad in zip(sides, (-1, -1, 1, 1), strict=True)))
+        boxes = shapely.box(
+            *((side + pad) / MICRO for side, pad in zip(sides, (-1, -1, 1, 1), strict=True))
+        )
         shapely.prepare(self.region.shape)
         is_inner = shapely.contains(self.region.shape, boxes)
         is_edge = shapely.intersects(self.region.shape, boxes) & ~is_inner
@@ -134,7 +139,9 @@ class Volume:
 
     @cached_property
     def _holds_point(self) -> str:
-        in_box = self._for_any_box("latitude >= {} AND latitude < {} AND longitude >= {} AND longitude < {}")
+        in_box = self._for_any_box(
+            "latitude >= {} AND latitude < {} AND longitude >= {} AND longitude < {}"
+        )
         if self.region.box:
             return in_box
         polygons = (

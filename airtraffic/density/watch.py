@@ -30,7 +30,9 @@ def watch_over(data_set: DataSet, region: Region) -> Watch:
     seen = (coverage & shape).area / shape.area
     partial = [s for s in sources if shares[s] < 0.7 * seen]
     full = spans.union(s.observed for s in sources if s not in partial)
-    is_uneven = bool(partial) and spans.length(full) < 0.9 * spans.length(observed) and any(
-        spans.length(s.observed) < 0.9 * spans.length(observed) for s in partial
+    is_uneven = (
+        bool(partial)
+        and spans.length(full) < 0.9 * spans.length(observed)
+        and any(spans.length(s.observed) < 0.9 * spans.length(observed) for s in partial)
     )
     return Watch(sources, observed, covered if covered > _LEAST_SHARE else 0.0, is_uneven)

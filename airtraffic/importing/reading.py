@@ -15,7 +15,12 @@ from airtraffic.snapshots.resampling import resample
 from airtraffic.snapshots.schedule import Schedule, Times, plan_schedule
 from airtraffic.storage import loading
 from airtraffic.storage.coverage import cells_of
-from airtraffic.storage.spill import AIRCRAFT_PARTITIONS, Spill, read_partitions, share_of_partitions
+from airtraffic.storage.spill import (
+    AIRCRAFT_PARTITIONS,
+    Spill,
+    read_partitions,
+    share_of_partitions,
+)
 from core.errors import InputError
 from core.files.archives import Unpacker
 from core.files.tally import Tally
@@ -79,14 +84,19 @@ def settle_schedule(work: Work) -> Json:
     saved = [dict(np.load(work.folder / f"times-{index}.npz")) for index in range(len(readings))]
     times = Times(
         spans.union(each["tracked"] for each in saved),
-        *(np.unique(np.concatenate([each[key] for each in saved])) for key in ("polls", "snapshots")),
+        *(
+            np.unique(np.concatenate([each[key] for each in saved]))
+            for key in ("polls", "snapshots")
+        ),
     )
     rows, tally = sum(each["rows"] for each in readings), skipped_in(readings)
     reasons = "; ".join(tally.lines()[:3])
     if tally.count(*UNREADABLE) > rows / 2:
         raise InputError(f"Most of the {rows:,} rows cannot be used: {reasons}.")
     if not sum(each["reports"] for each in readings) and not len(times.polls):
-        raise InputError(f"No positions were found. {f'Skipped: {reasons}.' if reasons else ''}".strip())
+        raise InputError(
+            f"No positions were found. {f'Skipped: {reasons}.' if reasons else ''}".strip()
+        )
     stored = order.stored_data_set()
     options = order.options
     return plan_schedule(

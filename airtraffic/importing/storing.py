@@ -38,7 +38,9 @@ def store(work: Work) -> Json:
 
     data_set = _locked_data_set(order, schedule.step_s)
     sources = list(data_set.sources.all())
-    added = _add_positions(work, data_set, spans.intersection(observed, spans.union(s.observed for s in sources)))
+    added = _add_positions(
+        work, data_set, spans.intersection(observed, spans.union(s.observed for s in sources))
+    )
 
     summary = ImportSummary(
         dataset=data_set.name,
@@ -52,7 +54,10 @@ def store(work: Work) -> Json:
         first=data_set.moment(observed[0, 0]),
         last=data_set.moment(observed[-1, 1]),
         skipped=skipped,
-        notes=[*dict.fromkeys(note for each in readings for note in each["notes"]), *schedule.notes],
+        notes=[
+            *dict.fromkeys(note for each in readings for note in each["notes"]),
+            *schedule.notes,
+        ],
         warnings=cautions,
     ).model_dump(mode="json")
 
@@ -106,12 +111,16 @@ def _cautions(rows: int, skipped: Tally, resampled: list[Json]) -> list[str]:
 
 def _locked_data_set(order: ImportOrder, step_s: int) -> DataSet:
     with connection.cursor() as cursor:  # two imports may each be about to create it
-        cursor.execute("SELECT pg_advisory_xact_lock(hashtext(lower(%s)))", [f"{order.owner_id} {order.name}"])
+        cursor.execute(
+            "SELECT pg_advisory_xact_lock(hashtext(lower(%s)))", [f"{order.owner_id} {order.name}"]
+        )
     data_set = order.stored_data_set(lock=True) or DataSet.objects.create(
         owner_id=order.owner_id, name=order.name, step_s=step_s, is_simulated=order.is_simulated
     )
     if data_set.is_simulated != order.is_simulated:
-        raise InputError("Recorded and simulated traffic cannot share a data set. Choose another name.")
+        raise InputError(
+            "Recorded and simulated traffic cannot share a data set. Choose another name."
+        )
     if data_set.step_s != step_s:
         raise InputError("Another import made this data set meanwhile. Try this one again.")
     return data_set

@@ -7,7 +7,12 @@ from typing import Any, NamedTuple
 
 from airtraffic.readers.intake import Intake
 from airtraffic.readers.json_formats import json_format, read_value
-from airtraffic.readers.layouts import REQUIRED_ROLES, UnknownLayoutError, find_layout, matching_columns
+from airtraffic.readers.layouts import (
+    REQUIRED_ROLES,
+    UnknownLayoutError,
+    find_layout,
+    matching_columns,
+)
 from airtraffic.readers.options import ImportOptions
 from airtraffic.readers.table_rows import TableRows
 from core.errors import InputError
@@ -31,7 +36,9 @@ class Reports(NamedTuple):
     values: Iterator[tuple[int, Any]]
 
 
-def read_member(member: Member, intake: Intake, options: ImportOptions, scratch: Path | None) -> None:
+def read_member(
+    member: Member, intake: Intake, options: ImportOptions, scratch: Path | None
+) -> None:
     """A stray file in a folder or an archive is passed over and counted. Anything else raises."""
     try:
         content = open_member(member, scratch)
@@ -78,7 +85,9 @@ def _cells(value: Any, names: list[str]) -> list[Any]:
     return [value.get(name) if isinstance(value, dict) else "?" for name in names]
 
 
-def _read_batches(member: Member, batches: Iterator[Batch], intake: Intake, options: ImportOptions) -> None:
+def _read_batches(
+    member: Member, batches: Iterator[Batch], intake: Intake, options: ImportOptions
+) -> None:
     times = TimeReader(options.timezone or "UTC", options.date_order)
     header, rows = None, None
     for batch in batches:

@@ -112,7 +112,9 @@ class Intake:
     @staticmethod
     def _faults(rows: Row, has_time: NDArray[np.bool_]) -> list[tuple[str, Any]]:
         is_airborne = ~rows.is_on_ground
-        is_on_earth = (np.abs(rows.latitude) <= 90) & (rows.longitude >= -180) & (rows.longitude <= 360)
+        is_on_earth = (
+            (np.abs(rows.latitude) <= 90) & (rows.longitude >= -180) & (rows.longitude <= 360)
+        )
         is_at_zero = (rows.latitude == 0) & (rows.longitude == 0)  # a receiver's word for "no fix"
         is_possible = (rows.altitude_ft >= LOWEST_FT) & (rows.altitude_ft <= HIGHEST_FT)
         return [
@@ -131,7 +133,9 @@ def _reports(rows: Row) -> Records:
     for name in ("time", "aircraft", "evidence", "timing"):
         reports[name] = getattr(rows, name)
     reports["latitude"] = np.rint(rows.latitude * MICRO)
-    reports["longitude"] = (np.rint(rows.longitude * MICRO) + 180 * MICRO) % (360 * MICRO) - 180 * MICRO
+    reports["longitude"] = (np.rint(rows.longitude * MICRO) + 180 * MICRO) % (
+        360 * MICRO
+    ) - 180 * MICRO
     reports["altitude_ft"] = np.where(rows.is_on_ground, np.nan, rows.altitude_ft)
     # An unnamed aircraft is known by where it is, so that reading it twice still counts it once.
     unnamed = reports[reports["aircraft"] == NO_AIRCRAFT]

@@ -31,7 +31,9 @@ def json_format(value: dict[str, Any]) -> JsonFormat | None:
     return None
 
 
-def read_value(value: dict[str, Any], kind: JsonFormat, intake: Intake, name: str, line: int) -> None:
+def read_value(
+    value: dict[str, Any], kind: JsonFormat, intake: Intake, name: str, line: int
+) -> None:
     intake.formats[kind.name] = None
     if kind.poll_time_key:
         intake.add_poll(_seconds(value[kind.poll_time_key]))

@@ -36,7 +36,10 @@ _NAMES = {
     "latitude": (r"lat(itude)?(deg)?", r"lat"),
     "longitude": (r"(lon|long|lng|longitude)(deg)?", r"lon|lng"),
     "altitude": (rf"alt(itude)?(baro)?(msl)?{_UNIT}?(msl)?|fl|flightlevel", r"alt|level|height"),
-    "aircraft": (r"icao(24)?|hex|(flight|aircraft)?id|callsign|reg(istration)?", r"id$|flight$|tail"),
+    "aircraft": (
+        r"icao(24)?|hex|(flight|aircraft)?id|callsign|reg(istration)?",
+        r"id$|flight$|tail",
+    ),
     "type": (r"typecode|(aircraft|icao)type|t", r"type"),
     "category": (r"(emitter)?category", r"categ"),
     "on_ground": (r"(is)?onground", r"onground"),
@@ -106,14 +109,18 @@ def unit_in_name(name: str) -> AltitudeUnit | None:
 def _known_layout(cells: pa.Table, by_name: dict[str, str]) -> Layout | None:
     for layout, signature in _BY_HEADER:
         if signature <= by_name.keys():
-            columns = {role: by_name[name] for role, name in layout.columns.items() if name in by_name}
+            columns = {
+                role: by_name[name] for role, name in layout.columns.items() if name in by_name
+            }
             return layout.model_copy(update={"columns": columns})
     if cells.column_names[0] != "1" or not cells.num_rows:
         return None
     if cells.num_columns >= 22 and "MSG" in texts(cells[0][:100]).to_pylist():
         return _SBS
     if cells.num_columns == 4:
-        level, longitude, latitude, time = (np.nanmax([0, *np.abs(decimals(c[:1000]))]) for c in cells)
+        level, longitude, latitude, time = (
+            np.nanmax([0, *np.abs(decimals(c[:1000]))]) for c in cells
+        )
         if level <= 700 and longitude <= 180 and latitude <= 90 and time > 1e8:
             return _THESIS
     return None

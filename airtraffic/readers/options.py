@@ -20,6 +20,16 @@ class ImportOptions(BaseModel):
     altitude_unit: AltitudeUnit | None = None
     columns: dict[str, str] = {}  # by role; an empty name says that no column has it
 
+    def as_typed(self) -> dict[str, str]:
+        """The text that would give these options again."""
+        times = (datetime.fromtimestamp(seconds, UTC) for seconds in self.observed or ())
+        return {
+            "observed": "/".join(f"{time:%Y-%m-%dT%H:%M:%S}Z" for time in times),
+            "snapshot_interval_s": f"{self.snapshot_interval_s} s" * bool(self.snapshot_interval_s),
+            "timezone": self.timezone or "",
+            "date_order": self.date_order or "",
+        }
+
 
 def parse_observed(text: str) -> tuple[float, float]:
     """START/END in ISO 8601, in UTC unless they say otherwise."""
@@ -28,7 +38,8 @@ def parse_observed(text: str) -> tuple[float, float]:
         start, end = (time.replace(tzinfo=time.tzinfo or UTC).timestamp() for time in times)
     except ValueError:
         raise InputError(
-            f"{quoted(text, 60)} is not a start and an end, such as 2025-06-01T00:00Z/2025-06-03T00:00Z."
+            f"{quoted(text, 60)} is not a start and an end, such as "
+            "2025-06-01T00:00Z/2025-06-03T00:00Z."
         ) from None
     if end <= start:
         raise InputError("The observed time must end after it starts.")

@@ -69,7 +69,9 @@ class TableRows:
         # Flightradar24 gives one flight to a file, and leaves the callsign blank in some rows.
         named = by_value(column["callsign"], aircraft_number, np.int32)
         if self._flight == NO_AIRCRAFT and len(named):
-            self._flight = int(named.max()) or aircraft_number(f"flight at {np.nanmin([*time, 4e9])}")
+            self._flight = int(named.max()) or aircraft_number(
+                f"flight at {np.nanmin([*time, 4e9])}"
+            )
         return np.where(named == NO_AIRCRAFT, self._flight, named)
 
 

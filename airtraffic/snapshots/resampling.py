@@ -1,12 +1,21 @@
 """Turn the reports of some aircraft into one position for each aircraft and step."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from airtraffic.classes import AircraftClass, settle_classes
-from airtraffic.records import ALTITUDE_UNIT_FT, MICRO, POLLED, POSITION, TRACKED, Records, identities
+from airtraffic.records import (
+    ALTITUDE_UNIT_FT,
+    MICRO,
+    POLLED,
+    POSITION,
+    TRACKED,
+    Records,
+    identities,
+)
 from airtraffic.snapshots import spans
 from airtraffic.snapshots.schedule import TRACK_STEP_S, Schedule
 from core.files.tally import Tally
@@ -52,7 +61,9 @@ def _cleaned(reports: Records, tally: Tally) -> Records:
     reports = reports[order]
     is_repeat = np.zeros(len(reports), bool)
     is_repeat[1:] = (np.diff(reports["aircraft"]) == 0) & (np.diff(reports["time"]) == 0)
-    tally.add("repeats of an aircraft and time", np.sum(is_repeat & ~np.isnan(reports["altitude_ft"])))
+    tally.add(
+        "repeats of an aircraft and time", np.sum(is_repeat & ~np.isnan(reports["altitude_ft"]))
+    )
     reports = reports[~is_repeat]
 
     # First those that jump away and back, so that their neighbours are not taken with them.
@@ -80,8 +91,8 @@ def _eastward(reports: Records) -> NDArray[np.int64]:
     return _wrapped(np.diff(reports["longitude"].astype(np.int64)))
 
 
-def _wrapped(longitude: NDArray[np.int64]) -> NDArray[np.int64]:
-    return (longitude + _FULL_TURN // 2) % _FULL_TURN - _FULL_TURN // 2
+def _wrapped(longitude: Any) -> NDArray[np.int64]:
+    return np.asarray((longitude + _FULL_TURN // 2) % _FULL_TURN - _FULL_TURN // 2)
 
 
 def _at_either_end(links: NDArray[np.bool_], report_count: int) -> NDArray[np.int8]:
@@ -96,7 +107,9 @@ def _along_tracks(reports: Records, step_s: int) -> tuple[Records, int]:
     link = np.flatnonzero(is_flyable)
     times = reports["time"]
     # A step that falls on a report is taken by both its links; the repeat goes later.
-    ranges = np.column_stack([np.ceil(times[link] / step_s), np.floor(times[link + 1] / step_s) + 1])
+    ranges = np.column_stack(
+        [np.ceil(times[link] / step_s), np.floor(times[link + 1] / step_s) + 1]
+    )
     ranges = ranges.astype(np.int64)
     steps = spans.members(ranges)
     link = np.repeat(link, ranges[:, 1] - ranges[:, 0])

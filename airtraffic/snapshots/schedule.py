@@ -46,7 +46,10 @@ class Schedule(BaseModel):
 
 
 def plan_schedule(
-    times: Times, stated: tuple[float, float] | None, interval_s: int | None, stored_step_s: int | None
+    times: Times,
+    stated: tuple[float, float] | None,
+    interval_s: int | None,
+    stored_step_s: int | None,
 ) -> Schedule:
     poll_spacing_s = _typical_spacing_s(times.polls)
     step_s = _step_s(times, poll_spacing_s, interval_s, stored_step_s)
@@ -81,7 +84,9 @@ def plan_schedule(
     return schedule
 
 
-def _step_s(times: Times, poll_spacing_s: int | None, interval_s: int | None, stored_s: int | None) -> int:
+def _step_s(
+    times: Times, poll_spacing_s: int | None, interval_s: int | None, stored_s: int | None
+) -> int:
     if len(times.snapshots):
         interval_s = _snapshot_interval_s(times.snapshots, interval_s, stored_s)
     if interval_s and stored_s and interval_s != stored_s:
@@ -94,10 +99,14 @@ def _step_s(times: Times, poll_spacing_s: int | None, interval_s: int | None, st
     return stored_s or interval_s or inferred_s
 
 
-def _snapshot_interval_s(snapshots: NDArray[np.float64], stated_s: int | None, stored_s: int | None) -> int:
+def _snapshot_interval_s(
+    snapshots: NDArray[np.float64], stated_s: int | None, stored_s: int | None
+) -> int:
     gaps = np.diff(snapshots)
     shortest = _tidy_s(gaps.min()) if len(gaps) else 0
-    is_regular = shortest >= TRACK_STEP_S and np.allclose(gaps / shortest, np.round(gaps / shortest), 0, 0.05)
+    is_regular = shortest >= TRACK_STEP_S and np.allclose(
+        gaps / shortest, np.round(gaps / shortest), 0, 0.05
+    )
     if stated_s:
         # Steps with no snapshot in them would count as empty sky.
         if is_regular and len(gaps) >= 5 and shortest > 1.5 * stated_s:
@@ -154,7 +163,9 @@ def _heard_steps(times: Times, schedule: Schedule) -> spans.Spans:
     )
 
 
-def _doubts_about(stated: spans.Spans, heard: spans.Spans, step_s: int, *, only_polls: bool) -> list[str]:
+def _doubts_about(
+    stated: spans.Spans, heard: spans.Spans, step_s: int, *, only_polls: bool
+) -> list[str]:
     heard = spans.intersection(stated, heard)
     silences = np.diff([stated[0, 0], *heard.ravel(), stated[0, 1]])[::2]
     if only_polls and spans.length(heard) < 0.9 * spans.length(stated):
@@ -163,4 +174,6 @@ def _doubts_about(stated: spans.Spans, heard: spans.Spans, step_s: int, *, only_
         gap = f"includes a silence of {duration(int(silences.max()) * step_s)}"
     else:
         return []
-    return [f"The time stated as observed {gap}. If nothing was recording then, the density is too low."]
+    return [
+        f"The time stated as observed {gap}. If nothing was recording then, the density is too low."
+    ]

@@ -61,7 +61,9 @@ def read_blocks(ids: list[int]) -> Iterator[Records]:
 def refresh_statistics() -> None:
     """So that the planner knows of new blocks at once."""
     with connection.cursor() as cursor:
-        cursor.execute("ANALYZE (SKIP_LOCKED) airtraffic_block (data_set_id, sample, south, north, west, east)")
+        cursor.execute(
+            "ANALYZE (SKIP_LOCKED) airtraffic_block (data_set_id, sample, south, north, west, east)"
+        )
 
 
 def _as_array(values: Any) -> bytes:
@@ -75,5 +77,7 @@ def _as_positions(row: tuple[Any, ...]) -> Records:
     positions = np.empty(_HEADER.unpack_from(row[1])[3], POSITION)
     positions["aircraft_class"] = row[0]
     for name, data in zip(_ARRAYS.values(), row[1:], strict=True):
-        positions[name] = np.frombuffer(data, _ELEMENTS[POSITION[name].itemsize], offset=_HEADER.size)["value"]
+        positions[name] = np.frombuffer(
+            data, _ELEMENTS[POSITION[name].itemsize], offset=_HEADER.size
+        )["value"]
     return positions

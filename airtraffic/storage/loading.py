@@ -60,7 +60,9 @@ def not_yet_stored(
     """The new positions, less any whose aircraft the data set already has at that step."""
     stored, stored_count = Spill(folder / "stored"), 0
     if len(overlap):
-        for positions in read_blocks(block_ids(data_set, (int(overlap[0, 0]), int(overlap[-1, 1])))):
+        for positions in read_blocks(
+            block_ids(data_set, (int(overlap[0, 0]), int(overlap[-1, 1])))
+        ):
             positions = positions[spans.contains(overlap, positions["step"])]
             stored.add(positions)
             stored_count += len(positions)

@@ -57,7 +57,10 @@ class Spill:
 
 
 def read_partitions(
-    spills: Iterable[tuple[str, int]], dtype: Any, chosen: range, partitions: int = AIRCRAFT_PARTITIONS
+    spills: Iterable[tuple[str, int]],
+    dtype: Any,
+    chosen: range,
+    partitions: int = AIRCRAFT_PARTITIONS,
 ) -> Records:
     found = [np.empty(0, dtype)]
     for folder, run_count in spills:

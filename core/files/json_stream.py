@@ -39,7 +39,9 @@ def json_values(text: TextIO) -> Iterator[tuple[int, Any]]:
                 raise InputError(f"The JSON is damaged or cut short at line {line}.") from None
             return
         except (RecursionError, ValueError):
-            raise InputError(f"The JSON at line {line} is too deep, or has a vast number.") from None
+            raise InputError(
+                f"The JSON at line {line} is too deep, or has a vast number."
+            ) from None
         yield line, value
         line += buffer.count("\n", position, end)
         position = end

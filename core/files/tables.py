@@ -61,7 +61,11 @@ def _as_text(cell: Any) -> str:
     if isinstance(cell, datetime | date | time):
         return cell.isoformat()
     text = "" if cell is None else str(cell)
-    return text.removesuffix(".0") if isinstance(cell, float) else text.encode(errors="replace").decode()
+    return (
+        text.removesuffix(".0")
+        if isinstance(cell, float)
+        else text.encode(errors="replace").decode()
+    )
 
 
 def _find_header(rows: Sequence[Sequence[str]]) -> tuple[int, list[str]]:
@@ -89,7 +93,9 @@ def _delimited(member: Member) -> Iterator[Batch]:
     if "\0" in head:
         raise NotDataError("It is not text, a workbook or Parquet.")
     lines = head.split("\n")[:_LINES_EXAMINED]
-    splits = {mark: [next(csv.reader([line], delimiter=mark)) for line in lines] for mark in _SEPARATORS}
+    splits = {
+        mark: [next(csv.reader([line], delimiter=mark)) for line in lines] for mark in _SEPARATORS
+    }
     separator = max(splits, key=lambda mark: _regularity(splits[mark]))
     skipped, names = _find_header(splits[separator])
     # Some programs end each row, or only the header, with a separator.
@@ -134,8 +140,12 @@ def _parse_chunk(chunk: str, names: list[str], separator: str, first_row: int) -
     try:
         cells = pyarrow.csv.read_csv(
             pa.BufferReader(data),
-            pyarrow.csv.ReadOptions(column_names=names, use_threads=False, block_size=len(data) + 1),
-            pyarrow.csv.ParseOptions(delimiter=separator, ignore_empty_lines=False, invalid_row_handler=leave_out),
+            pyarrow.csv.ReadOptions(
+                column_names=names, use_threads=False, block_size=len(data) + 1
+            ),
+            pyarrow.csv.ParseOptions(
+                delimiter=separator, ignore_empty_lines=False, invalid_row_handler=leave_out
+            ),
             pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string())),
         )
     except pa.ArrowInvalid:
@@ -148,7 +158,9 @@ def _parse_chunk(chunk: str, names: list[str], separator: str, first_row: int) -
     if chunk.count("\n") > row_count * 1.5 + 10:
         raise InputError(f"A quotation mark at or after row {first_row:,} is not closed.")
     numbers = first_row + np.delete(np.arange(row_count), list(left_out))
-    misshapen = [first_row + index for index, text in left_out.items() if text.strip(f" {separator}")]
+    misshapen = [
+        first_row + index for index, text in left_out.items() if text.strip(f" {separator}")
+    ]
     return _without_empty_rows(cells, numbers, misshapen), row_count
 
 
@@ -175,7 +187,9 @@ def _workbook(member: Member, scratch: Path | None) -> Iterator[Batch]:
             except NotDataError:
                 continue
             tables += 1
-            yield from batches_of(names, islice(enumerate(chain(top, rows), start=1), skipped, None))
+            yield from batches_of(
+                names, islice(enumerate(chain(top, rows), start=1), skipped, None)
+            )
     except CalamineError as error:
         raise InputError(f"The workbook cannot be read: {error}.") from None
     if not tables:

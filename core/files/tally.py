@@ -1,5 +1,7 @@
 """Count what an import skipped, by reason, with the place of the first of each."""
 
+from typing import Any
+
 from pydantic import BaseModel
 
 
@@ -11,7 +13,8 @@ class Skipped(BaseModel):
 class Tally(BaseModel):
     reasons: dict[str, Skipped] = {}
 
-    def add(self, reason: str, count: int = 1, first: str = "") -> None:
+    def add(self, reason: str, count: Any = 1, first: str = "") -> None:
+        """The count may be one of numpy's."""
         if count:
             self.reasons.setdefault(reason, Skipped(count=0, first=first)).count += int(count)
 

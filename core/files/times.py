@@ -15,8 +15,8 @@ DATE_ORDERS = {"ymd": "year, month, day", "dmy": "day, month, year", "mdy": "mon
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _WRITTEN = (
     r"^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
-    r"(?P<a>\d{1,4}|[a-z]{3,9})(?P<mark>[-/. ])(?P<b>\d{1,2}|[a-z]{3,9})[-/., ]+(?P<c>\d{1,4})[t ,]+"
-    r"(?P<hour>\d{1,2}):(?P<minute>\d\d)(?::(?P<second>\d\d(?:[.,]\d+)?))? ?(?P<half>[ap]m)? ?"
+    r"(?P<a>\d{1,4}|[a-z]{3,9})(?P<mark>[-/. ])(?P<b>\d{1,2}|[a-z]{3,9})[-/., ]+(?P<c>\d{1,4})"
+    r"[t ,]+(?P<hour>\d{1,2}):(?P<minute>\d\d)(?::(?P<second>\d\d(?:[.,]\d+)?))? ?(?P<half>[ap]m)? ?"
     r"(?P<offset>z|utc|gmt|[-+]\d\d(?::?\d\d)?)?$"
 )
 _TICKS_PER_SECOND = {"s": 1, "ms": 1e3, "us": 1e6, "ns": 1e9}
@@ -62,7 +62,9 @@ class TimeReader:
         half = by_value(part["half"], {"am": 0, "pm": 12, "": np.nan}.get, np.float64)
         hour = np.where(np.isnan(half), hour, hour % 12 + half)
         clock = hour * 3600 + minute * 60 + np.nan_to_num(decimals(part["second"]))
-        local = self._days(part, column) * 86_400 + np.where((hour < 24) & (minute < 60), clock, np.nan)
+        local = self._days(part, column) * 86_400 + np.where(
+            (hour < 24) & (minute < 60), clock, np.nan
+        )
 
         offset = by_value(part["offset"], _offset_s, np.float64)
         seconds: NDArray[np.float64] = local - offset
@@ -100,7 +102,9 @@ class TimeReader:
         return np.where(is_time, zoned.cast(pa.int64()).to_numpy() + (local - whole), np.nan)
 
 
-def _shown_order(a: NDArray[np.float64], b: NDArray[np.float64], rows: NDArray[np.bool_]) -> str | None:
+def _shown_order(
+    a: NDArray[np.float64], b: NDArray[np.float64], rows: NDArray[np.bool_]
+) -> str | None:
     day_first, month_first = (a[rows] > 12).any(), (b[rows] > 12).any()
     return None if day_first == month_first else "dmy" if day_first else "mdy"
 

@@ -85,7 +85,9 @@ def forget_old_jobs() -> None:
     """With their uploads, and any scratch folder that a killed command left."""
     cutoff = timezone.now() - KEPT_FOR
     Job.objects.filter(created__lt=cutoff).exclude(state=Job.State.RUNNING).delete()
-    live = {str(pk) for pk in Job.objects.exclude(state=Job.State.DONE).values_list("pk", flat=True)}
+    live = {
+        str(pk) for pk in Job.objects.exclude(state=Job.State.DONE).values_list("pk", flat=True)
+    }
     for path in settings.HOME.work.iterdir():
         if path.name not in live and path.stat().st_mtime < cutoff.timestamp():
             shutil.rmtree(path) if path.is_dir() else path.unlink()

@@ -51,7 +51,9 @@ def _attempt(part_id: int, side_cursor: Any) -> None:
         return
     try:
         if part.attempts > MAX_ATTEMPTS:
-            raise InputError(f"It was interrupted {MAX_ATTEMPTS} times. Is the server out of memory?")
+            raise InputError(
+                f"It was interrupted {MAX_ATTEMPTS} times. Is the server out of memory?"
+            )
         job = part.job
         job.folder.mkdir(exist_ok=True)
         work = replace(work_for(job), index=part.index, report=_Reporter(part, side_cursor))

@@ -15,6 +15,8 @@ register.filter(formatting.figure)
 register.filter(formatting.in_full)
 register.filter(formatting.in_words)
 register.filter(formatting.dollars)
+register.filter(formatting.duration)
+register.filter(formatting.percent)
 
 
 @register.filter

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from riskcalc.document.provenance import Record
 from riskcalc.document.specs import Group, Leaf, Rows, Section, Text, specs_of
 
 
@@ -28,8 +29,8 @@ def _lines(section: Section, heading: str = "") -> Iterator[InputLine]:
     """The field that serves as the heading is left out."""
     for name, spec in specs_of(type(section)).items():
         value = getattr(section, name)
-        if isinstance(spec, Leaf) and name != heading and value != "":
-            yield InputLine(spec.label, spec.show(value), type(spec) is Text)
+        if isinstance(spec, Leaf) and name != heading and (shown := spec.show(value)):
+            yield InputLine(spec.label, shown, type(spec) in (Text, Record))
         elif isinstance(spec, Group):
             yield from _lines(value)
         elif isinstance(spec, Rows):

@@ -9,6 +9,8 @@ from riskcalc.results.schema import Outcome, Result
 
 def result_as_text(result: Result) -> str:
     parts = [f"{result.name}\n{headline(result.total)}."]
+    if result.simulated:
+        parts[0] += "\nSIMULATED TRAFFIC: not for a real flight."
     if result.warnings:
         warnings = (
             fill(

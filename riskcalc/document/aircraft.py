@@ -3,6 +3,7 @@
 from typing import Annotated
 
 from core.units import ANGLE, AREA, DENSITY, LENGTH, SPEED, Quantity
+from riskcalc.document.provenance import ModelOrigin, Record
 from riskcalc.document.specs import AreaChoice, Measure, Number, Probability, Section, Text
 
 SPEED_UNITS = ("kt", "m/s", "km/h", "mph", "ft/s")
@@ -173,3 +174,11 @@ class TransientModel(Section):
         ),
     ]
     source: Annotated[str, SOURCE] = ""
+    origin: Annotated[
+        ModelOrigin | None,
+        Record(
+            "From the map",
+            "The density that the map gave this model. If you change it, the result says so.",
+            model=ModelOrigin,
+        ),
+    ] = None

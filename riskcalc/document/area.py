@@ -7,6 +7,7 @@ from pydantic import ValidationInfo, field_validator
 from core.errors import InputError
 from core.units import AREA, DENSITY, LENGTH, Quantity
 from riskcalc.document.aircraft import SOURCE
+from riskcalc.document.provenance import Record, TrafficRecord
 from riskcalc.document.specs import (
     Group,
     Measure,
@@ -166,6 +167,15 @@ class Area(Section):
     pedestrians: Annotated[Pedestrians, Group("Pedestrians", section=Pedestrians)]
     structures: Annotated[Structures, Group("Buildings", section=Structures)]
     source: Annotated[str, SOURCE] = ""
+    traffic_record: Annotated[
+        TrafficRecord | None,
+        Record(
+            "Traffic from the map",
+            "The data, region, band and times that this area's traffic was taken from. It is "
+            "saved with the assessment, for a reviewer to see.",
+            model=TrafficRecord,
+        ),
+    ] = None
 
     @field_validator("max_altitude")
     @classmethod

@@ -5,13 +5,15 @@ No UAS preset gives a failure rate or an avoidance: those must come from the ope
 
 from dataclasses import dataclass
 
+from airtraffic.classes import LABELS
+from airtraffic.mix import DEFAULT_MIX
+
 GENERIC_US_DENSITY_PER_KM2 = 5.09e-4
 GENERIC_US_CAVEAT = (
     "It spreads some 5,000 aircraft, at all altitudes, evenly over the United States. Real traffic "
     "gathers near airports and airways, so yours may be far higher or lower."
 )
-# The thesis's Figure 5.15. Its Appendix A swaps the last two shares.
-DEFAULT_TRAFFIC_MIX = {"Commercial jet": 0.37, "Regional jet": 0.30, "General aviation": 0.33}
+_SHARES = {LABELS[key]: share for key, share in DEFAULT_MIX.items()}
 
 
 @dataclass(frozen=True)
@@ -63,7 +65,7 @@ GENERIC_US_AIRSPACE = tuple(
         "Generic US airspace",
         {
             **preset.values,
-            "density": f"{GENERIC_US_DENSITY_PER_KM2 * DEFAULT_TRAFFIC_MIX[preset.name]:.4e} /km2",
+            "density": f"{GENERIC_US_DENSITY_PER_KM2 * _SHARES[preset.name]:.4e} /km2",
             "source": "Started from the generic US airspace of Waggoner (2010), not local data.",
         },
     )

@@ -44,7 +44,7 @@ def calculate(values: FormValues) -> Calculation:
         return Calculation(faults + _notes(reading, {fault.input for fault in faults}))
     result = assess(document)
     warnings = [Remark(reading.input_names[w.path], "warning", w.message) for w in result.warnings]
-    return Calculation(warnings + _notes(reading, set()), document, result)
+    return Calculation(_notes(reading, set()) + warnings, document, result)
 
 
 def fault_remarks(error: DocumentError, reading: FormReading) -> list[Remark]:
@@ -60,8 +60,13 @@ def fault_remarks(error: DocumentError, reading: FormReading) -> list[Remark]:
 
 
 def _notes(reading: FormReading, faulty: set[str]) -> list[Remark]:
-    return [
+    readings = [
         Remark(name, "note", f"Read as {write_number(parse_number(text))}.")
         for name, text in reading.numbers.items()
         if could_be_misread(text) and name not in faulty
+    ]
+    return readings + [
+        Remark(name, "note", spec.show(spec.read(text, False)))
+        for name, (spec, text) in reading.records.items()
+        if name not in faulty
     ]

@@ -3,8 +3,8 @@
 from typing import Any
 
 from core.numbers import write_number
-from riskcalc.document.presets import Preset
 from riskcalc.document.problems import dotted
+from riskcalc.document.provenance import Record
 from riskcalc.document.schema import Document
 from riskcalc.document.specs import (
     AreaChoice,
@@ -64,18 +64,20 @@ def initial_values(section: type[Section], prefix: str = "") -> dict[str, str]:
     return typed
 
 
-def preset_values(section: type[Section], preset: Preset) -> dict[str, str]:
-    """The text for one row's inputs, by their names within the row."""
+def row_values(section: type[Section], fields: dict[str, Any]) -> dict[str, str]:
+    """The text for some of a row's inputs, by their names within it, from a document's values."""
     typed: dict[str, str] = {}
     for name, spec in specs_of(section).items():
-        if isinstance(spec, Leaf) and name in preset.values:
-            typed.update(_as_typed(name, spec, spec.read(preset.values[name], False)))
+        if isinstance(spec, Leaf) and name in fields:
+            typed.update(_as_typed(name, spec, spec.read(fields[name], False)))
     return typed
 
 
 def _as_typed(name: str, spec: Leaf, value: Any) -> dict[str, str]:
     if isinstance(spec, Measure):
         return {name: _number_text(value.number), unit_name(name): value.unit.symbol}
+    if isinstance(spec, Record):
+        return {name: value.model_dump_json() if value else ""}
     return {name: _number_text(value) if isinstance(spec, Number) else value}
 
 

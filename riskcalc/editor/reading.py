@@ -3,6 +3,7 @@
 from typing import Any
 
 from riskcalc.document.problems import dotted
+from riskcalc.document.provenance import Record
 from riskcalc.document.specs import (
     AreaChoice,
     Group,
@@ -26,6 +27,7 @@ class FormReading:
         self._values = values
         self.input_names: dict[str, str] = {}  # by dotted path in the document
         self.numbers: dict[str, str] = {}  # the text of each numeric input
+        self.records: dict[str, tuple[Record, str]] = {}
         self.raw = self._section(section, "", ())
 
     def _section(self, section: type[Section], prefix: str, path: Path) -> dict[str, Any]:
@@ -39,6 +41,8 @@ class FormReading:
         text = self._values.get(name)
         if isinstance(spec, Measure | Number):
             self.numbers[name] = text
+        elif isinstance(spec, Record) and text:
+            self.records[name] = spec, text
         match spec:
             case Group():
                 return self._section(spec.section, name, path)

@@ -16,6 +16,7 @@ from riskcalc.results.schema import (
     Outcome,
     Result,
 )
+from riskcalc.results.traffic_doubts import is_simulated
 
 
 def assess(document: Document) -> Result:
@@ -27,6 +28,7 @@ def assess(document: Document) -> Result:
         total=Outcome(**_outcome(document, mean_rates(rates, hours), sum(hours))),
         areas=areas,
         warnings=tuple(find_doubts(document)),
+        simulated=any(area.simulated for area in areas),
     )
 
 
@@ -38,7 +40,9 @@ def _assess_area(document: Document, area: Area) -> tuple[AreaOutcome, Rates]:
         for entry, rates in zip(area.fleet, by_type, strict=True)
     )
     mean = mean_rates(by_type, hours)
-    return AreaOutcome(name=area.name, fleet=fleet, **_outcome(document, mean, sum(hours))), mean
+    simulated = is_simulated(area, document.traffic_in(area))
+    outcome = _outcome(document, mean, sum(hours))
+    return AreaOutcome(name=area.name, fleet=fleet, simulated=simulated, **outcome), mean
 
 
 def _outcome(document: Document, rates: Rates, flight_hours: float) -> dict[str, Any]:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from core.formatting import figure
 from core.units import MILE_M
@@ -12,7 +11,9 @@ from riskcalc.document.presets import GENERIC_US_CAVEAT, GENERIC_US_DENSITY_PER_
 from riskcalc.document.problems import dotted
 from riskcalc.document.schema import Document
 from riskcalc.document.specs import Measure, Path, Section, leaves_of
+from riskcalc.results.findings import Finding
 from riskcalc.results.schema import Doubt
+from riskcalc.results.traffic_doubts import about_origin, about_record
 
 ADVISED_BAND_M = 500.0
 # Urban starts at 500 people per square mile (ASSURE A45). The thesis puts a tenth of people
@@ -28,13 +29,6 @@ LOWEST_CREDIBLE_LIABILITY = 100_000
 SLIMMEST_FRONTAL_AREA_PER_SPAN2 = 0.003  # a sailplane has about 0.01
 
 
-class _Finding(NamedTuple):
-    code: str
-    field: str
-    message: str
-    understates: bool = False
-
-
 def find_doubts(document: Document) -> list[Doubt]:
     """Every warning, those that may hide a hazard first."""
     doubts = list(_located((), "Liability", _about_liability(document)))
@@ -48,7 +42,7 @@ def find_doubts(document: Document) -> list[Doubt]:
     return sorted(doubts, key=lambda doubt: not doubt.understates)
 
 
-def _located(path: Path, subject: str, findings: Iterator[_Finding]) -> Iterator[Doubt]:
+def _located(path: Path, subject: str, findings: Iterator[Finding]) -> Iterator[Doubt]:
     for code, field, message, understates in findings:
         yield Doubt(
             code=code,
@@ -59,76 +53,79 @@ def _located(path: Path, subject: str, findings: Iterator[_Finding]) -> Iterator
         )
 
 
-def _about_liability(document: Document) -> Iterator[_Finding]:
+def _about_liability(document: Document) -> Iterator[Finding]:
     if document.liability_per_fatality < LOWEST_CREDIBLE_LIABILITY:
         message = "So small a sum makes the cost look low. It is in dollars, not in millions."
-        yield _Finding("low_liability", "liability_per_fatality", message, understates=True)
+        yield Finding("low_liability", "liability_per_fatality", message, understates=True)
 
 
-def _about_uas(uas: UasType, is_flown: bool) -> Iterator[_Finding]:
+def _about_uas(uas: UasType, is_flown: bool) -> Iterator[Finding]:
     if not is_flown:
         message = "No area flies this type, so its risk is not counted."
-        yield _Finding("unused_uas", "name", message, understates=True)
+        yield Finding("unused_uas", "name", message, understates=True)
     if uas.failure_rate < LOWEST_CREDIBLE_FAILURE_RATE:
         message = (
             "A failure rate under one in a million hours all but leaves crashes out. "
             "It needs strong evidence: having had no crash yet does not show it."
         )
-        yield _Finding("low_failure_rate", "failure_rate", message, understates=True)
+        yield Finding("low_failure_rate", "failure_rate", message, understates=True)
     if uas.frontal_area.si < SLIMMEST_FRONTAL_AREA_PER_SPAN2 * uas.wingspan.si**2:
         message = "The frontal area is very small for this wingspan. Check both units."
-        yield _Finding("small_frontal_area", "frontal_area", message, understates=True)
+        yield Finding("small_frontal_area", "frontal_area", message, understates=True)
     yield from _perfect_avoidance("avoidance", uas.avoidance, "with crewed aircraft")
     yield from _perfect_avoidance("fleet_avoidance", uas.fleet_avoidance, "within the fleet")
     yield from _unusual_measures(uas)
 
 
-def _about_model(model: TransientModel) -> Iterator[_Finding]:
+def _about_model(model: TransientModel) -> Iterator[Finding]:
     if model.density.si < LOWEST_CREDIBLE_TRAFFIC_PER_M2:
         message = "With a density at or near zero, this traffic is left out."
-        yield _Finding("zero_traffic", "density", message, understates=True)
+        yield Finding("zero_traffic", "density", message, understates=True)
     if model.occupants < 1:
         message = "A crewed aircraft has at least one person on board."
-        yield _Finding("no_occupants", "occupants", message, understates=True)
+        yield Finding("no_occupants", "occupants", message, understates=True)
     yield from _perfect_avoidance("avoidance", model.avoidance, "with this traffic")
     yield from _unusual_measures(model)
+    yield from about_origin(model)
 
 
-def _about_area(area: Area, document: Document) -> Iterator[_Finding]:
-    yield from _about_airspace(area, sum(model.density.si for model in document.traffic_in(area)))
+def _about_area(area: Area, document: Document) -> Iterator[Finding]:
+    models = document.traffic_in(area)
+    yield from about_record(area, models)
+    yield from _about_airspace(area, sum(model.density.si for model in models))
     yield from _about_ground(area)
     yield from _unusual_measures(area)
 
 
-def _about_airspace(area: Area, traffic_per_m2: float) -> Iterator[_Finding]:
+def _about_airspace(area: Area, traffic_per_m2: float) -> Iterator[Finding]:
     if traffic_per_m2 < LOWEST_CREDIBLE_TRAFFIC_PER_M2:
         message = (
             "This area has no air traffic, so collisions with crewed aircraft are left out. "
             "Unless the airspace is closed, give it a transient model with a cautious density."
         )
-        yield _Finding("no_traffic", "name", message, understates=True)
+        yield Finding("no_traffic", "name", message, understates=True)
     elif math.isclose(traffic_per_m2 * 1e6, GENERIC_US_DENSITY_PER_KM2, rel_tol=1e-3):
         message = f"Its traffic is the generic US figure. {GENERIC_US_CAVEAT}"
-        yield _Finding("generic_airspace", "name", message)
+        yield Finding("generic_airspace", "name", message)
     if round(area.band_m, 6) < ADVISED_BAND_M:
         message = (
             f"The altitude band is {figure(area.band_m)} m deep. Traffic counted in a band under "
             f"{ADVISED_BAND_M:g} m can be far too high or too low."
         )
-        yield _Finding("thin_band", "max_altitude", message)
+        yield Finding("thin_band", "max_altitude", message)
 
 
-def _about_ground(area: Area) -> Iterator[_Finding]:
+def _about_ground(area: Area) -> Iterator[Finding]:
     for field, targets, noun in (
         ("pedestrians", area.pedestrians, "pedestrians"),
         ("structures", area.structures, "buildings"),
     ):
         if targets.density.si == 0:
             message = f"With no {noun} at all, strikes on them are left out."
-            yield _Finding(f"no_{field}", f"{field}.density", message, understates=True)
+            yield Finding(f"no_{field}", f"{field}.density", message, understates=True)
         elif targets.fatality_rate == 0:
             message = f"Strikes on {noun} are taken never to kill anyone."
-            yield _Finding("harmless_strikes", f"{field}.fatality_rate", message, understates=True)
+            yield Finding("harmless_strikes", f"{field}.fatality_rate", message, understates=True)
 
     many_people = area.pedestrians.density.si >= URBAN_PEDESTRIANS_PER_M2
     if many_people or area.structures.density.si >= URBAN_BUILDINGS_PER_M2:
@@ -136,28 +133,28 @@ def _about_ground(area: Area) -> Iterator[_Finding]:
             "These are urban densities. The model is meant for sparse areas, and gives only a "
             "rough guide here."
         )
-        yield _Finding(
+        yield Finding(
             "urban", "pedestrians.density" if many_people else "structures.density", message
         )
     if area.structures.density.si * area.structures.size.si > 1:
         message = "The buildings would cover more than all of the ground. Check both units."
-        yield _Finding("overbuilt", "structures.size", message)
+        yield Finding("overbuilt", "structures.size", message)
 
 
-def _perfect_avoidance(field: str, avoidance: float, collisions: str) -> Iterator[_Finding]:
+def _perfect_avoidance(field: str, avoidance: float, collisions: str) -> Iterator[Finding]:
     if avoidance > HIGHEST_CREDIBLE_AVOIDANCE:
         message = (
             f"Perfect or near-perfect avoidance leaves out collisions {collisions}. "
             "No real system avoids them all."
         )
-        yield _Finding("perfect_avoidance", field, message, understates=True)
+        yield Finding("perfect_avoidance", field, message, understates=True)
 
 
-def _unusual_measures(section: Section) -> Iterator[_Finding]:
+def _unusual_measures(section: Section) -> Iterator[Finding]:
     for path, spec, value in leaves_of(section):
         if isinstance(spec, Measure) and spec.usual and not spec.is_within(spec.usual, value):
             message = (
                 f"{spec.label} of {spec.show(value)} is outside the usual range of "
                 f"{spec.show_range(spec.usual)}. Check the number and the unit."
             )
-            yield _Finding("unusual_value", dotted(path), message, understates=True)
+            yield Finding("unusual_value", dotted(path), message, understates=True)

@@ -41,6 +41,7 @@ class FleetOutcome(Outcome):
 class AreaOutcome(Outcome):
     name: str
     fleet: tuple[FleetOutcome, ...]
+    simulated: bool = False  # some of its traffic is
 
 
 class Doubt(_Frozen):
@@ -59,3 +60,4 @@ class Result(_Frozen):
     total: Outcome
     areas: tuple[AreaOutcome, ...]
     warnings: tuple[Doubt, ...]
+    simulated: bool = False

@@ -8,6 +8,6 @@ register = template.Library()
 
 
 @register.inclusion_tag("calculator/field.html")
-def field(input: Input, wide: bool = False, aid: str = "", aid_label: str = "") -> dict[str, Any]:
-    """One labelled input, with a link under it to the named aid."""
-    return {"input": input, "spec": input.spec, "wide": wide, "aid": aid, "aid_label": aid_label}
+def field(input: Input, **options: Any) -> dict[str, Any]:
+    """One labelled input. The options are `wide`, `forgettable`, and `aid` with its `aid_label`."""
+    return {"input": input, "spec": input.spec, **options}

@@ -15,11 +15,12 @@ from riskcalc.document.aircraft import TransientModel, UasType
 from riskcalc.document.area import Area, FleetEntry
 from riskcalc.editor.aids import AIDS
 from riskcalc.editor.calculation import calculate
-from riskcalc.editor.filling import new_values, preset_values, values_of
+from riskcalc.editor.filling import new_values, row_values, values_of
 from riskcalc.editor.layout import blank_inputs, blank_row, form_tree, help_texts
 from riskcalc.editor.values import FormValues
 from riskcalc.examples import examples
 from riskcalc.models import Assessment
+from riskcalc.traffic import outdated_areas
 from riskcalc.views.access import own_assessment, own_drafts, own_revision
 
 # In a longer list the cards start folded, which keeps a large form quick and surveyable.
@@ -41,9 +42,14 @@ def example(request: HttpRequest, slug: str) -> HttpResponse:
 @require_safe
 def edit(request: HttpRequest, assessment_id: UUID) -> HttpResponse:
     assessment = own_assessment(request, assessment_id)
-    values = values_of(assessment.latest.document)
-    other_drafts = assessment.drafts.defer("typed")
-    return _calculator(request, values, assessment, other_drafts=other_drafts)
+    document = assessment.latest.document
+    return _calculator(
+        request,
+        values_of(document),
+        assessment,
+        other_drafts=assessment.drafts.defer("typed"),
+        changed_data={data_set for _, data_set in outdated_areas(document, assessment.owner)},
+    )
 
 
 @require_safe
@@ -100,8 +106,8 @@ def _furniture() -> dict[str, Any]:
         "transient_presets": presets.TRANSIENT_PRESETS,
         "generic_caveat": presets.GENERIC_US_CAVEAT,
         "preset_values": {
-            "uas": [preset_values(UasType, preset) for preset in presets.UAS_PRESETS],
-            "transient": [preset_values(TransientModel, p) for p in presets.TRANSIENT_PRESETS],
-            "generic": [preset_values(TransientModel, p) for p in presets.GENERIC_US_AIRSPACE],
+            "uas": [row_values(UasType, preset.values) for preset in presets.UAS_PRESETS],
+            "transient": [row_values(TransientModel, p.values) for p in presets.TRANSIENT_PRESETS],
+            "generic": [row_values(TransientModel, p.values) for p in presets.GENERIC_US_AIRSPACE],
         },
     }

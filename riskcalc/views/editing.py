@@ -12,13 +12,11 @@ from django.db import IntegrityError
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404
 from django.template.loader import render_to_string
-from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_POST
-from pydantic import BaseModel, Field, ValidationError
+from pydantic import BaseModel, Field
 
-from accounts.guests import current_owner, ensure_owner
-from core.errors import InputError
-from core.throttle import RateLimit, client_address
+from accounts.guests import ensure_owner, visitor_key
+from core.throttle import RateLimit
+from core.views import for_scripts
 from riskcalc.document import DocumentError
 from riskcalc.document.parsing import parse_section
 from riskcalc.editor.aids import AIDS
@@ -40,28 +38,18 @@ class Submission(BaseModel):
     working: str = ""  # the open working: an area's position, or "total"
 
 
-def _for_scripts(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
-    """Read the request's JSON for the view, and answer anything malformed with the reason."""
-
-    @require_POST
-    @never_cache
+def _for_the_form(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    @for_scripts
     @wraps(view)
-    def reading(request: HttpRequest, /, **kwargs: Any) -> HttpResponse:
-        owner = current_owner(request)
-        CALCULATIONS.count(owner.pk if owner else client_address(request))
-        try:
-            submission = Submission.model_validate_json(request.body)
-        except ValidationError:
-            return JsonResponse({"error": "The form arrived damaged."}, status=400)
-        try:
-            return view(request, submission, FormValues(submission.values), **kwargs)
-        except InputError as error:
-            return JsonResponse({"error": str(error)}, status=400)
+    def reading(request: HttpRequest, posted: dict[str, Any], /, **kwargs: Any) -> HttpResponse:
+        CALCULATIONS.count(visitor_key(request))
+        submission = Submission.model_validate(posted)
+        return view(request, submission, FormValues(submission.values), **kwargs)
 
     return reading
 
 
-@_for_scripts
+@_for_the_form
 def recalculate(
     request: HttpRequest, submission: Submission, values: FormValues, draft_id: UUID
 ) -> HttpResponse:
@@ -72,7 +60,7 @@ def recalculate(
     return JsonResponse(answer)
 
 
-@_for_scripts
+@_for_the_form
 def save(
     request: HttpRequest, submission: Submission, values: FormValues, draft_id: UUID
 ) -> HttpResponse:
@@ -95,7 +83,7 @@ def save(
     return JsonResponse({"url": revision.assessment.get_absolute_url()})
 
 
-@_for_scripts
+@_for_the_form
 def aid(
     request: HttpRequest, submission: Submission, values: FormValues, name: str
 ) -> HttpResponse:

@@ -5,11 +5,10 @@ from uuid import UUID
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils.http import content_disposition_header
-from django.utils.text import slugify
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from core.views import download
 from riskcalc.display.inputs import input_tables
 from riskcalc.display.working import fits_on_a_page
 from riskcalc.document import write_document
@@ -86,10 +85,5 @@ def _worked_areas(request: HttpRequest, revision: Revision) -> range:
 
 
 def _download(revision: Revision) -> HttpResponse:
-    stem = slugify(revision.document.name, allow_unicode=True)[:60] or "assessment"
-    disposition = content_disposition_header(True, f"{stem}-revision-{revision.number}.json")
-    return HttpResponse(
-        write_document(revision.document),
-        content_type="application/json",
-        headers={"Content-Disposition": str(disposition)},
-    )
+    document, ending = revision.document, f"-revision-{revision.number}.json"
+    return download(write_document(document), "application/json", document.name, ending)

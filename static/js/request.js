@@ -4,22 +4,27 @@ const TIMEOUT_MS = 60_000;
 const EXPLANATIONS = {
   0: "The server cannot be reached.",
   400: "The server refused the form as too large or damaged.",
-  404: "This work belongs to someone who is not logged in here now. Log in from another tab.",
+  404: "This is gone, or belongs to someone who is not logged in here now. Log in from another tab.",
 };
 
 /**
  * POST some JSON. Never throws: the answer has the `status` (0 if there was none), and `error`
  * says why if it is a failure.
  */
-export async function post(url, body) {
+export function post(url, body) {
+  const headers = { "Content-Type": "application/json", "X-CSRFToken": csrfToken() };
+  return send(url, { method: "POST", headers, body: JSON.stringify(body) });
+}
+
+/** GET some JSON, with an answer like that of `post`. */
+export function get(url) {
+  return send(url, { headers: { Accept: "application/json" } });
+}
+
+async function send(url, options) {
   let status = 0;
   try {
-    const response = await fetch(url, {
-      method: "POST",
-      headers: { "Content-Type": "application/json", "X-CSRFToken": csrfToken() },
-      body: JSON.stringify(body),
-      signal: AbortSignal.timeout(TIMEOUT_MS),
-    });
+    const response = await fetch(url, { ...options, signal: AbortSignal.timeout(TIMEOUT_MS) });
     status = response.status;
     return { ...(await response.json()), status };
   } catch {

@@ -53,12 +53,13 @@ REPEATS = 7
 COUNT = """SELECT aircraft_class, count(*) FROM {} WHERE latitude >= {} AND longitude >= {}
     AND latitude < {} AND longitude < {} AND altitude >= {} AND altitude < {} GROUP BY 1"""
 # Measured in a process of its own, as a child starts with its parent's peak.
-PEAK = """import os, sys; _, status, usage = os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ), 0)
+PEAK = """import os, sys
+_, status, usage = os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ), 0)
 print(usage.ru_maxrss); sys.exit(status != 0)"""
 
 
 def write_csv(path, positions):
-    """As OpenSky's state vectors, with a category. A flight makes one position fewer than reports."""
+    """As OpenSky's state vectors, with a category. A flight has one report to spare."""
     rows = day = 0
     with path.open("wb") as file:
         while rows < positions * 1.006:
@@ -98,7 +99,9 @@ def set_up_rivals(data_set, folder):
     table = pa.table({name: positions[name] for name in POSITION.names})
     with connection.cursor() as cursor:
         cursor.execute("DROP TABLE IF EXISTS plain")
-        cursor.execute(f"CREATE UNLOGGED TABLE plain ({', '.join(f'{n} int' for n in POSITION.names)})")
+        cursor.execute(
+            f"CREATE UNLOGGED TABLE plain ({', '.join(f'{n} int' for n in POSITION.names)})"
+        )
         with cursor.copy("COPY plain FROM STDIN (FORMAT csv)") as copy:
             for batch in table.take(np.argsort(positions["step"])).to_batches(1_000_000):
                 sink = pa.BufferOutputStream()
@@ -110,7 +113,9 @@ def set_up_rivals(data_set, folder):
         "by-strip": np.lexsort((positions["longitude"], positions["latitude"] // 500_000)),
     }
     for name, order in orders.items():
-        pyarrow.parquet.write_table(table.take(order), folder / f"{name}.parquet", row_group_size=122_880)
+        pyarrow.parquet.write_table(
+            table.take(order), folder / f"{name}.parquet", row_group_size=122_880
+        )
     return [f"'{folder}/{name}.parquet'" for name in orders]
 
 
@@ -143,7 +148,9 @@ def compare(data_set, parquets, box, band):
     bounds = (*map(micro, box), band[0] // ALTITUDE_UNIT_FT or -9999, band[1] // ALTITUDE_UNIT_FT)
     scanned, scan_ms = timed(lambda: plain_scan(COUNT.format("plain", *bounds)))
     duck = duckdb.connect()
-    ducks = [timed(lambda p=p: dict(duck.execute(COUNT.format(p, *bounds)).fetchall())) for p in parquets]
+    ducks = [
+        timed(lambda p=p: dict(duck.execute(COUNT.format(p, *bounds)).fetchall())) for p in parquets
+    ]
     assert counts == scanned == ducks[0][0] == ducks[1][0], (counts, scanned, ducks)
     return answer.positions, ours_ms, scan_ms, min(ms for _, ms in ducks), hours_ms
 
@@ -156,11 +163,21 @@ def main(millions):
             holds &= import_csv(folder / "reports.csv", f"{size}")
             data_set = DataSet.objects.get(name=f"{size}")
             parquets = set_up_rivals(data_set, folder)
-            columns = ("inside", "site ms", "scan ms", "DuckDB ms", "× scan", "× DuckDB", "8-18 h ms")
+            columns = (
+                "inside",
+                "site ms",
+                "scan ms",
+                "DuckDB ms",
+                "× scan",
+                "× DuckDB",
+                "8-18 h ms",
+            )
             print(" " * 8 + "".join(f"{column:>12}" for column in columns))
             for name, (box, band) in BOXES.items():
                 inside, ours, scan, duck, hours = compare(data_set, parquets, box, band)
-                figures = f"{ours:12.0f}{scan:12.0f}{duck:12.0f}{scan / ours:12.1f}{duck / ours:12.1f}"
+                figures = (
+                    f"{ours:12.0f}{scan:12.0f}{duck:12.0f}{scan / ours:12.1f}{duck / ours:12.1f}"
+                )
                 print(f"{name:8}{inside:12,}{figures}{hours:12.0f}", flush=True)
                 if size >= 30:
                     holds &= scan / ours >= 10 and (name != "large" or duck / ours >= 3)

@@ -59,7 +59,9 @@ class Command(SiteCommand):
         try:
             result = run_now(stages.STAGES, order.model_dump())
         except UnknownLayoutError as error:
-            raise InputError(f"{error} Say so with --column ROLE=NAME and --altitude-unit.") from None
+            raise InputError(
+                f"{error} Say so with --column ROLE=NAME and --altitude-unit."
+            ) from None
         self.report(options, result, summary_as_text(ImportSummary.model_validate(result)))
 
     def _density(self, options: dict[str, Any]) -> None:
@@ -110,7 +112,10 @@ def _density_arguments(parser: ArgumentParser) -> None:
     add("--first-date", help="such as 2025-06-01")
     add("--last-date")
     add("--timezone", help="of the hours and dates; the region's own by default")
-    add("--broadcast-share", help="the share of aircraft that broadcast their position; 1 by default")
+    add(
+        "--broadcast-share",
+        help="the share of aircraft that broadcast their position; 1 by default",
+    )
 
 
 def _import_options(options: dict[str, Any]) -> ImportOptions:

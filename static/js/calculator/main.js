@@ -9,6 +9,7 @@ import { setUpRemarks } from "./remarks.js";
 import { setUpRows } from "./rows.js";
 import { setUpSaving } from "./saving.js";
 import { setUpSync } from "./sync.js";
+import { setUpTraffic } from "./traffic.js";
 import { setUpUnits } from "./units.js";
 
 setUpFields();
@@ -20,3 +21,4 @@ setUpAids();
 setUpRemarks();
 setUpSync();
 setUpSaving();
+setUpTraffic();

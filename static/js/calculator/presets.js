@@ -48,7 +48,7 @@ function addGenericAirspace(list) {
   inputIn(rows[0], "name").focus();
 }
 
-function isUnused(row) {
+export function isUnused(row) {
   const fields = ["density", "mean_speed", "frontal_area", "occupants", "source"];
   const isBlank = fields.every((field) => !inputIn(row, field).value);
   const hasDefaults = inputIn(row, "areas").value === "all" && inputIn(row, "avoidance").value === "0";

@@ -45,7 +45,7 @@ function chooseOnlyType(select) {
   if (free.length === 1) select.options[0].value = free[0];
 }
 
-function removeRow(row) {
+export function removeRow(row) {
   const list = row.closest("[data-list]");
   const what = list.dataset.stem ? `“${nameOf(row)}”` : "this type from the area";
   const undo = linkButton("Undo", () => {

@@ -1,0 +1,89 @@
+"""The charts of traffic by hour and by altitude, as bars for a template."""
+
+from dataclasses import dataclass
+
+from airtraffic.density.profiles import Profiles
+from core.formatting import figure
+
+QUIET_HOURS = 4
+
+
+@dataclass(frozen=True)
+class Bar:
+    label: str
+    tick: str  # on the axis, for some
+    value: str
+    percent: float | None  # of the longest; None if not observed
+    is_chosen: bool
+
+
+@dataclass(frozen=True)
+class Chart:
+    bars: list[Bar]
+    peak: str
+    finding: str
+
+
+def hour_chart(profiles: Profiles, hours: tuple[int, int] | None) -> Chart:
+    start, end = hours or (0, 24)
+    means = profiles.by_hour
+    peak = max((mean or 0 for mean in means), default=0)
+    bars = [
+        _bar(
+            f"{hour:02}:00",
+            f"{hour:02}" * (hour % 3 == 0),
+            mean,
+            peak,
+            not hours or (hour - start) % 24 < (end - start) % 24,
+        )
+        for hour, mean in enumerate(means)
+    ]
+    return Chart(
+        bars,
+        figure(peak, 2),
+        _quietest_hours(means) if peak else "No traffic was seen in the band.",
+    )
+
+
+def altitude_chart(profiles: Profiles, band_ft: tuple[float, float]) -> Chart:
+    means, depth = profiles.by_layer, profiles.layer_ft
+    peak, every = max(means), 1 + len(means) // 9
+    bars = []
+    for layer, mean in enumerate(means):
+        floor_ft = profiles.base_ft + layer * depth
+        is_chosen = floor_ft < band_ft[1] and floor_ft + depth > band_ft[0]
+        label = f"{layer * depth:,} to {(layer + 1) * depth:,} ft"
+        bars.append(_bar(label, f"{layer * depth:,}" * (layer % every == 0), mean, peak, is_chosen))
+    # Silence below the lowest aircraft heard may be rock, or a blind spot, rather than quiet sky.
+    heard = [layer for layer, mean in enumerate(means) if mean > 0]
+    if not heard:
+        return Chart(bars, "0", "No traffic was seen at these heights.")
+    candidates = range(heard[0], len(means))
+    quietest, busiest = (pick(candidates, key=means.__getitem__) for pick in (min, max))
+    finding = f"Quietest at {bars[quietest].label}, and busiest at {bars[busiest].label}."
+    if heard[0]:
+        finding += f" Nothing was heard below {heard[0] * depth:,} ft, which may be out of range."
+    return Chart(bars, figure(peak, 2), finding)
+
+
+def _bar(label: str, tick: str, mean: float | None, peak: float, is_chosen: bool) -> Bar:
+    if mean is None:
+        return Bar(label, tick, "not observed", None, is_chosen)
+    percent = max(round(100 * mean / peak, 1), 1) if mean else 0
+    return Bar(label, tick, f"{figure(mean)} aircraft", percent, is_chosen)
+
+
+def _quietest_hours(means: list[float | None]) -> str:
+    totals = {}
+    for start in range(24):
+        window = [means[(start + offset) % 24] for offset in range(QUIET_HOURS)]
+        if None not in window:
+            totals[start] = sum(filter(None, window))
+    if len(totals) < 2:
+        return "Too few hours were observed to say when it is quietest."
+    quietest, busiest = (pick(totals, key=totals.__getitem__) for pick in (min, max))
+    spans = (
+        f"{start:02}:00 to {(start + QUIET_HOURS) % 24:02}:00" for start in (quietest, busiest)
+    )
+    unseen = " Hatched hours were not observed." * (None in means)
+    return "Quietest from {}, and busiest from {}.".format(*spans) + unseen

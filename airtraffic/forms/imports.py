@@ -1,0 +1,175 @@
+"""The forms of an import: the upload, and then the columns of an unfamiliar table."""
+
+from typing import Any
+
+from django import forms
+from django.core.files.uploadedfile import UploadedFile
+
+from accounts.models import User
+from airtraffic.forms.fields import (
+    BoxForm,
+    ParsedField,
+    check_name_is_free,
+    name_field,
+    site_wide_field,
+)
+from airtraffic.importing.order import ImportOrder
+from airtraffic.models import DataSet
+from airtraffic.readers.layouts import (
+    REQUIRED_ROLES,
+    ROLE_LABELS,
+    UNIT_NAMES,
+    matching_columns,
+    unit_in_name,
+)
+from airtraffic.readers.options import ImportOptions, parse_interval_s, parse_observed
+from core.files.times import DATE_ORDERS
+from core.timezones import parse_zone
+
+
+class SeveralFiles(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class FilesField(forms.FileField):
+    widget = SeveralFiles
+
+    def clean(self, data: Any, initial: Any = None) -> list[UploadedFile]:
+        clean_one = super().clean
+        return [clean_one(file, initial) for file in data or [None]]
+
+
+class ReadingForm(BoxForm):
+    """How to read the files."""
+
+    observed = ParsedField(
+        parse_observed,
+        label="Observed time",
+        help_text="When the recorder was running, as in 2025-06-01T00:00Z/2025-06-03T00:00Z. If "
+        "you leave it out, a silence of over an hour counts as not observed.",
+    )
+    snapshot_interval_s = ParsedField(
+        parse_interval_s,
+        label="Snapshot interval",
+        help_text="Only if the rows are snapshots of the sky rather than tracks, as in 1 h.",
+    )
+    timezone = ParsedField(
+        parse_zone,
+        label="Time zone",
+        help_text="Of times that name none, as in America/Toronto. UTC if you leave it out.",
+    )
+    date_order = forms.ChoiceField(
+        choices=[("", "Tell from the file"), *DATE_ORDERS.items()],
+        required=False,
+        help_text="Needed for a date such as 03/04/25.",
+    )
+
+    def clean(self) -> None:
+        self.keep = self.cleaned_box(required=False)
+
+    def options(self, **more: Any) -> ImportOptions:
+        names = ("observed", "snapshot_interval_s", "timezone", "date_order")
+        return ImportOptions(
+            keep=self.keep, **{n: self.cleaned_data[n] or None for n in names}, **more
+        )
+
+
+class UploadForm(ReadingForm):
+    uploads = FilesField(label="Files", help_text="Up to 1 GB in all.")
+    data_set: Any = forms.ModelChoiceField(
+        None, label="Add to", empty_label="A new data set", required=False
+    )
+    name = name_field(required=False)
+    origin = forms.CharField(
+        label="Source", max_length=300, required=False, help_text="Optional. Who recorded it."
+    )
+    licence = forms.CharField(max_length=300, required=False, help_text="Optional.")
+    site_wide = site_wide_field()
+
+    def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.user = user
+        targets: Any = self.fields["data_set"]
+        targets.queryset = (
+            DataSet.objects.managed_by(user).filter(is_simulated=False).defer("cells")
+        )
+        if not user.is_administrator:
+            del self.fields["site_wide"]
+
+    @property
+    def owner(self) -> User | None:
+        return None if self.cleaned_data.get("site_wide") else self.user
+
+    def clean(self) -> None:
+        super().clean()
+        if self.cleaned_data.get("data_set"):
+            return
+        if not self.cleaned_data.get("name") and "name" not in self.errors:
+            self.add_error("name", "A new data set needs a name.")
+        check_name_is_free(self, self.owner)
+
+    def order(self, **files: Any) -> ImportOrder:
+        data_set = self.cleaned_data["data_set"]
+        return ImportOrder(
+            options=self.options(),
+            data_set_id=data_set and data_set.pk,
+            name=data_set.name if data_set else self.cleaned_data["name"],
+            owner_id=data_set.owner_id if data_set else self.owner and self.owner.pk,
+            origin=self.cleaned_data["origin"],
+            licence=self.cleaned_data["licence"],
+            **files,
+        )
+
+
+class ColumnsForm(ReadingForm):
+    """With no columns, it asks only how to read files whose format is known."""
+
+    def __init__(self, columns: list[str], options: ImportOptions, data: Any) -> None:
+        suggested = options.columns or matching_columns(columns)
+        initial = {
+            **suggested,
+            **(vars(options.keep) if options.keep else {}),
+            **options.as_typed(),
+            "altitude_unit": options.altitude_unit or unit_in_name(suggested.get("altitude", "")),
+        }
+        super().__init__(data, initial=initial)
+        self.roles = list(ROLE_LABELS) if columns else []
+        for role in self.roles:
+            is_required = role in REQUIRED_ROLES
+            choices = [
+                ("", "Choose…" if is_required else "None"),
+                *zip(columns, columns, strict=True),
+            ]
+            self.fields[role] = forms.ChoiceField(
+                label=ROLE_LABELS[role], choices=choices, required=is_required
+            )
+        if columns:
+            # Chosen for the user only if the header says it: a wrong unit misplaces everything.
+            self.fields["altitude_unit"] = forms.ChoiceField(
+                choices=[("", "Choose…"), *UNIT_NAMES.items()]
+            )
+
+    @property
+    def column_fields(self) -> list[forms.BoundField]:
+        order = (
+            *REQUIRED_ROLES,
+            "altitude_unit",
+            "aircraft",
+            "date",
+            "type",
+            "category",
+            "on_ground",
+        )
+        return [self[name] for name in order if name in self.fields]
+
+    def clean(self) -> None:
+        super().clean()
+        seen = set()
+        for role in self.roles:
+            if (name := self.cleaned_data.get(role)) and name in seen:
+                self.add_error(role, "This column is chosen twice.")
+            seen.add(name)
+
+    def chosen_options(self) -> ImportOptions:
+        columns = {role: self.cleaned_data[role] for role in self.roles}
+        return self.options(columns=columns, altitude_unit=self.cleaned_data.get("altitude_unit"))

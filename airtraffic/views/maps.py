@@ -1,0 +1,121 @@
+"""The map's page, and what its scripts ask for."""
+
+import json
+from typing import Any
+from uuid import UUID
+
+import shapely
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
+from django.template.loader import render_to_string
+from django.urls import reverse
+from django.views.decorators.cache import never_cache
+from django.views.decorators.csrf import ensure_csrf_cookie
+from django.views.decorators.http import require_safe
+
+from accounts.guests import visitor_key
+from airtraffic import demonstration
+from airtraffic.charts import altitude_chart, hour_chart
+from airtraffic.classes import LABELS
+from airtraffic.density.measure import measure
+from airtraffic.density.profiles import profiles
+from airtraffic.density.query import parse_query
+from airtraffic.mix import measured_mix
+from airtraffic.models import DataSet
+from airtraffic.views.access import QUERIES, visible_data_set, visible_data_sets
+from core.airports import airports_in, suggest_ground
+from core.formatting import figure
+from core.models import Job
+from core.regions import bounds_of, parse_box, parse_region
+from core.timezones import zone_at
+from core.views import for_scripts
+
+MOST_AIRPORTS = 150
+
+
+@require_safe
+@never_cache
+@ensure_csrf_cookie
+def page(request: HttpRequest) -> HttpResponse:
+    return render(request, "traffic/map_page.html")
+
+
+@require_safe
+@never_cache
+def choices(request: HttpRequest) -> HttpResponse:
+    is_preparing = Job.objects.filter(plan=demonstration.PLAN, state=Job.State.RUNNING).exists()
+    data_sets = [described(data_set) for data_set in visible_data_sets(request)]
+    return JsonResponse({"data_sets": data_sets, "is_preparing": is_preparing})
+
+
+def described(data_set: DataSet) -> dict[str, Any]:
+    coverage = data_set.coverage
+    return {
+        "id": str(data_set.pk),
+        "name": data_set.name,
+        "simulated": data_set.is_simulated,
+        "credit": ". ".join(filter(None, (data_set.origin, data_set.licence))),
+        "coverage": json.loads(shapely.to_geojson(coverage)),
+        "bounds": None if coverage.is_empty else vars(bounds_of(coverage)),
+        "urls": {
+            name: reverse(f"airtraffic:{name}", args=[data_set.pk])
+            for name in ("data_set", "density", "charts", "grid")
+        },
+    }
+
+
+@for_scripts
+def airports(request: HttpRequest, posted: dict[str, Any]) -> HttpResponse:
+    found = airports_in(parse_box(posted), MOST_AIRPORTS)
+    return JsonResponse({"airports": [vars(airport) for airport in found]})
+
+
+@for_scripts
+def place(request: HttpRequest, posted: dict[str, Any]) -> HttpResponse:
+    """What can be said of a region without any traffic data."""
+    QUERIES.count(visitor_key(request))
+    region = parse_region(posted)
+    ground = suggest_ground(*region.centre)
+    return JsonResponse(
+        {
+            "area": f"{figure(region.area_m2 / 1e6)} km²",
+            "timezone": zone_at(*region.centre),
+            "ground_ft": ground and ground.elevation_ft,
+            "ground": f"Suggested: {ground}."
+            if ground
+            else "No airport is near enough to suggest one.",
+        }
+    )
+
+
+@for_scripts
+def density(request: HttpRequest, posted: dict[str, Any], data_set_id: UUID) -> HttpResponse:
+    data_set = visible_data_set(request, data_set_id)
+    QUERIES.count(visitor_key(request))
+    query = parse_query(posted)
+    answer = measure(data_set, query)
+    by_class = [(LABELS[key], value) for key, value in answer.by_class.items()]
+    html = render_to_string(
+        "traffic/answer.html", {"answer": answer, "query": query, "by_class": by_class}
+    )
+    return JsonResponse(
+        {"html": html, "density": answer.model_dump(), "mix": measured_mix(answer.by_class)}
+    )
+
+
+@for_scripts
+def charts(request: HttpRequest, posted: dict[str, Any], data_set_id: UUID) -> HttpResponse:
+    data_set = visible_data_set(request, data_set_id)
+    QUERIES.count(visitor_key(request))
+    query = parse_query(posted)
+    base_ft = query.ground_ft or 0
+    # Some way above the band, to show whether it would be quieter there.
+    top_ft = base_ft + max(2 * (query.band_ft[1] - base_ft), 6000)
+    spread = profiles(data_set, query, min(top_ft, base_ft + 60_000))
+    context = {
+        "hours": hour_chart(spread, query.hours),
+        "altitudes": altitude_chart(spread, query.band_ft),
+        "query": query,
+        "simulated": data_set.is_simulated,
+    }
+    return JsonResponse({"html": render_to_string("traffic/charts.html", context)})

@@ -1,0 +1,124 @@
+"""Where an area's traffic came from. It is copied into the document, so computing needs no data."""
+
+import math
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from pydantic import BaseModel, ConfigDict, Field, field_validator
+
+from airtraffic.density.answer import Density
+from airtraffic.density.query import TrafficQuery, parse_query
+from core.errors import InputError
+from core.files.json_text import parse_json
+from core.formatting import figure, in_full, percent
+from riskcalc.document.specs import Leaf
+
+ClassKey = Literal["general_aviation", "regional", "commercial"]
+MAX_RECORD_CHARS = 300_000
+
+
+class Provenance(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    def describe(self) -> str:
+        raise NotImplementedError
+
+
+class Movements(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    per_year: float
+    stay_hours: float
+    share_in_band: float
+
+
+class TrafficRecord(Provenance):
+    """A measurement from a data set, or else an estimate from airport movements."""
+
+    query: TrafficQuery
+    measured: Density | None = None
+    movements: Movements | None = None
+    density_per_km2: float = Field(gt=0)  # as applied
+    basis: str
+    uses_upper_bound: bool = False  # by the user's choice
+    mix: dict[ClassKey, float]
+    is_own_mix: bool = False
+
+    @field_validator("query", mode="before")
+    @classmethod
+    def _checked(cls, raw: Any) -> Any:
+        return parse_query(raw) if isinstance(raw, dict) else raw
+
+    @property
+    def is_simulated(self) -> bool:
+        return bool(self.measured and self.measured.simulated)
+
+    def describe(self) -> str:
+        query = self.query
+        where = f"{query.place}; {query.describe_band()}"
+        applied = f"{figure(self.density_per_km2)} aircraft per km², {self.basis}"
+        if self.is_own_mix:
+            applied += ", in a mix of classes set by the operator"
+        if not (measured := self.measured):
+            moves = self.movements or Movements(per_year=0, stay_hours=0, share_in_band=0)
+            return (
+                f"Estimated, not measured, for {where}: {in_full(moves.per_year)} airport "
+                f"movements a year, each staying {in_full(moves.stay_hours)} h, with "
+                f"{percent(moves.share_in_band)} of that in the band. Applied: {applied}."
+            )
+        low, high = measured.density_interval
+        credit = "; ".join(filter(None, (measured.source, measured.licence)))
+        verb = "Simulated traffic" if measured.simulated else "Measured"
+        return (
+            f"{verb} from “{measured.dataset}”, "
+            f"version {measured.dataset_version}{f' ({credit})' if credit else ''}, for {where}. "
+            f"{query.describe_times()}. {'About ' * measured.passes_estimated}{measured.passes:,} "
+            f"passes in {figure(measured.observed_hours)} observed hours give "
+            f"{figure(measured.density_per_km2 or 0)} per km² (95% interval {figure(low)} to "
+            f"{figure(high or 0)}), taking {percent(query.broadcast_share)} of aircraft to "
+            f"broadcast their position. Applied: {applied}."
+        )
+
+
+class ModelOrigin(Provenance):
+    """On the model itself, so that it stays marked wherever it is applied."""
+
+    kind: Literal["measured", "simulated", "estimated"]
+    dataset: str = ""
+    aircraft_class: ClassKey
+    density_per_km2: float
+
+    def describe(self) -> str:
+        source = f"“{self.dataset}”" if self.dataset else "airport movements"
+        return f"{self.kind.title()}: {figure(self.density_per_km2)} per km², from {source}."
+
+
+def is_as_applied(value: float, applied: float) -> bool:
+    """Allowing for the rounding that comes with a change of unit."""
+    return math.isclose(value, applied, rel_tol=1e-4, abs_tol=1e-30)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Record(Leaf):
+    """A field that the map fills in, and nobody types. The form carries it as JSON."""
+
+    kind = "record"
+    model: type[Provenance]
+
+    def read(self, raw: Any, among_decimal_commas: bool) -> Provenance | None:
+        if raw is None or raw == "":
+            return None
+        try:
+            record = self.model.model_validate(parse_json(raw) if isinstance(raw, str) else raw)
+            text = record.model_dump_json()
+        except ValueError:
+            text = ""
+        if not 0 < len(text) <= MAX_RECORD_CHARS or "\\u0000" in text:
+            raise InputError("This record is damaged. Remove it, or measure the traffic again.")
+        return record
+
+    def write(self, value: Provenance | None) -> Any:
+        return value and value.model_dump(mode="json")
+
+    def show(self, value: Provenance | None) -> str:
+        return value.describe() if value else ""

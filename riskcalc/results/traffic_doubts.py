@@ -1,0 +1,67 @@
+"""Warnings about traffic that was taken from the map, and about edits made to it since."""
+
+from collections.abc import Iterator
+
+from core.formatting import figure
+from core.units import LENGTH
+from riskcalc.document.aircraft import TransientModel
+from riskcalc.document.area import Area
+from riskcalc.document.provenance import TrafficRecord, is_as_applied
+from riskcalc.results.findings import Finding
+
+_FIELD = "traffic_record"
+
+
+def is_simulated(area: Area, models: list[TransientModel]) -> bool:
+    by_model = any(model.origin and model.origin.kind == "simulated" for model in models)
+    return by_model or bool(area.traffic_record and area.traffic_record.is_simulated)
+
+
+def about_origin(model: TransientModel) -> Iterator[Finding]:
+    density = model.density.si * 1e6
+    if model.origin and not is_as_applied(density, model.origin.density_per_km2):
+        message = (
+            f"The density was edited by hand, from the {model.origin.kind} "
+            f"{figure(model.origin.density_per_km2)} to {figure(density)} per km²."
+        )
+        yield Finding("edited_by_hand", "density", message, density < model.origin.density_per_km2)
+
+
+def about_record(area: Area, models: list[TransientModel]) -> Iterator[Finding]:
+    record = area.traffic_record
+    kinds = {model.origin.kind for model in models if model.origin}
+    field = _FIELD if record else "name"
+    if is_simulated(area, models):
+        message = "Its air traffic is simulated, so the result says nothing of the real risk."
+        yield Finding("simulated_traffic", field, message, understates=True)
+    if "estimated" in kinds:
+        message = "Its air traffic is an estimate from airport movements, not a measurement."
+        yield Finding("estimated_traffic", field, message)
+    if record is None:
+        return
+    if measured := record.measured:
+        for warning in measured.real_warnings:
+            yield Finding("traffic_data", _FIELD, warning, measured.may_understate)
+    yield from _edits(area, record, models)
+
+
+def _edits(area: Area, record: TrafficRecord, models: list[TransientModel]) -> Iterator[Finding]:
+    query = record.query
+    for field in ("min_altitude", "max_altitude"):
+        if abs(getattr(area, field).si - LENGTH.parse(getattr(query, field)).si) > 0.1:
+            message = (
+                f"The altitude was edited by hand. The traffic is that of {query.describe_band()}, "
+                "and may not hold for this band: measure it again."
+            )
+            yield Finding("edited_by_hand", field, message, understates=True)
+    if not is_as_applied(area.size.si, query.place.area_m2):
+        drawn = figure(query.place.area_m2 / 1e6)
+        yield Finding(
+            "edited_by_hand",
+            "size",
+            f"The size was edited by hand, from the {drawn} km² on the map.",
+        )
+    kept = sum(model.origin.density_per_km2 for model in models if model.origin)
+    if kept < record.density_per_km2 * 0.999:
+        message = "Some of the traffic from the map was removed from this area by hand."
+        yield Finding("edited_by_hand", _FIELD, message, understates=True)

@@ -1,0 +1,75 @@
+// The traffic map: a data set's density, a region, and the traffic measured in it.
+
+import { element } from "../dom.js";
+import { get } from "../request.js";
+import { Answer } from "./answer.js";
+import { coverageLayer, makeMap, showBox } from "./base.js";
+import { DensityLayer } from "./density-layer.js";
+import { setOwnMix, setUpMix } from "./mix.js";
+import { form, setBand, setFilters, setUpQueryForm } from "./query-form.js";
+import { RegionEditor } from "./region.js";
+
+/** Where the map's own page leaves its answer for a new assessment. */
+export const HANDOVER_KEY = "traffic-to-apply";
+const PREPARING_POLL_MS = 2000;
+
+const root = document.getElementById("traffic-map");
+const choice = form.elements.data_set;
+let parts;
+let dataSets = [];
+let shown = { id: undefined, coverage: null, credit: "" };
+
+const chosenDataSet = () => dataSets.find((dataSet) => dataSet.id === choice.value);
+
+/**
+ * Start from an area's `band` and stored `record`, or from a `dataSetId`. `onApply` takes the
+ * answer, and returns the reason if it could not be used.
+ */
+export async function openTrafficMap({ band, record, dataSetId, onApply }) {
+  parts ??= build();
+  parts.map.invalidateSize();
+  parts.answer.onApply = onApply;
+  if (band?.every(({ text }) => text.trim())) setBand(band);
+  setFilters(record?.query);
+  setOwnMix(record?.is_own_mix ? record.mix : null);
+  document.getElementById("traffic-apply").elements.uses_upper_bound.checked = Boolean(record?.uses_upper_bound);
+  parts.region.value = record?.query.region ?? null;
+  await loadDataSets(record?.measured?.dataset_id ?? dataSetId ?? choice.value);
+}
+
+function build() {
+  const map = makeMap();
+  const answer = new Answer(() => ({ region: region.value, dataSet: chosenDataSet() }));
+  const region = new RegionEditor(map, root, form, () => answer.refresh());
+  setUpQueryForm();
+  setUpMix();
+  form.addEventListener("input", ({ target }) => target.name && answer.refresh());
+  choice.addEventListener("change", () => showDataSet(true));
+  return { map, answer, region, density: new DensityLayer(map) };
+}
+
+async function loadDataSets(wantedId) {
+  const answer = await get(root.dataset.choicesUrl);
+  dataSets = answer.data_sets ?? [];
+  const nothing = answer.error ?? (answer.is_preparing ? "Preparing the demonstration data…" : "None yet");
+  const options = dataSets.map(({ id, name }) => new Option(name, id, false, id === wantedId));
+  choice.replaceChildren(...(options.length ? options : [new Option(nothing, "")]));
+  if (shown.id !== choice.value || !answer.is_preparing) showDataSet(!parts.region.value && shown.id !== choice.value);
+  if (answer.is_preparing) setTimeout(() => loadDataSets(choice.value), PREPARING_POLL_MS);
+  parts.answer.refresh();
+}
+
+function showDataSet(shouldMove) {
+  const { map, density } = parts;
+  const dataSet = chosenDataSet();
+  shown.coverage?.remove();
+  map.attributionControl.removeAttribution(shown.credit);
+  // Leaflet takes a credit as HTML, and this one is a user's text.
+  const credit = element("span", {}, dataSet?.credit ?? "").innerHTML;
+  shown = { id: choice.value, coverage: dataSet && coverageLayer(dataSet).addTo(map), credit };
+  map.attributionControl.addAttribution(credit);
+  document.getElementById("map-simulated").hidden = !dataSet?.simulated;
+  Object.assign(document.getElementById("data-set-link"), { href: dataSet?.urls.data_set ?? "", hidden: !dataSet });
+  if (shouldMove && dataSet?.bounds) showBox(map, dataSet.bounds);
+  density.show(dataSet);
+}
