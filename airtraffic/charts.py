@@ -47,7 +47,7 @@ def hour_chart(profiles: Profiles, hours: tuple[int, int] | None) -> Chart:
 
 def altitude_chart(profiles: Profiles, band_ft: tuple[float, float]) -> Chart:
     means, depth = profiles.by_layer, profiles.layer_ft
-    peak, every = max(means), 1 + len(means) // 9
+    peak, every = max(means), 5 if depth == 2000 else 2 if len(means) <= 12 else 4
     bars = []
     for layer, mean in enumerate(means):
         floor_ft = profiles.base_ft + layer * depth
@@ -58,7 +58,7 @@ def altitude_chart(profiles: Profiles, band_ft: tuple[float, float]) -> Chart:
     heard = [layer for layer, mean in enumerate(means) if mean > 0]
     if not heard:
         return Chart(bars, "0", "No traffic was seen at these heights.")
-    candidates = range(heard[0], len(means))
+    candidates = range(heard[0], heard[-1] + 1)
     quietest, busiest = (pick(candidates, key=means.__getitem__) for pick in (min, max))
     finding = f"Quietest at {bars[quietest].label}, and busiest at {bars[busiest].label}."
     if heard[0]:

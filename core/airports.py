@@ -41,15 +41,20 @@ def airports() -> dict[str, Airport]:
     }
 
 
-def airports_in(box: Box, at_most: int) -> list[Airport]:
-    """All of them if they are few enough, else those with an airline code, else none."""
+def airports_in(box: Box) -> list[Airport]:
     listed, latitudes, longitudes = _columns()
     inside = (latitudes >= box.south) & (latitudes <= box.north)
     inside &= (longitudes - box.west) % 360 <= box.width_deg
-    found = [listed[index] for index in np.flatnonzero(inside)]
-    if len(found) > at_most:
-        found = [airport for airport in found if airport.has_airline_code]
-    return found if len(found) <= at_most else []
+    return [listed[index] for index in np.flatnonzero(inside)]
+
+
+def landmarks_in(box: Box, across: int) -> list[Airport]:
+    """Airports thinned out for a map: in each square, the one that seems to be the largest."""
+    size_deg = 2 ** round(math.log2(box.width_deg / across))  # steady while the map is panned
+    by_size = sorted(
+        airports_in(box), key=lambda a: (a.has_airline_code, "International" in a.name)
+    )
+    return list({(a.latitude // size_deg, a.longitude // size_deg): a for a in by_size}.values())
 
 
 def suggest_ground(latitude: float, longitude: float) -> GroundSuggestion | None:

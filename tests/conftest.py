@@ -1,4 +1,5 @@
 from contextlib import ExitStack
+from pathlib import Path
 
 import pytest
 from django.conf import settings
@@ -19,6 +20,7 @@ hypothesis_settings.load_profile("seeded")
 
 def pytest_addoption(parser):
     parser.addoption("--require-browser", action="store_true", help="fail if there is no Chromium")
+    parser.addoption("--samples", type=Path, help="a folder of real traffic recordings")
     parser.addoption("--uasrisk", help="the uasrisk command to run, if not this environment's")
 
 

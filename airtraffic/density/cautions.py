@@ -1,10 +1,13 @@
 """The warnings that go with a measured density."""
 
+import math
 from collections.abc import Iterator
+
+import shapely
 
 from airtraffic.density.query import TrafficQuery
 from airtraffic.density.watch import Watch
-from core.airports import suggest_ground
+from core.airports import airports_in, suggest_ground
 from core.formatting import duration, percent
 
 FEWEST_PASSES = 20
@@ -45,23 +48,45 @@ def about_watch(watch: Watch, hours_watched: float) -> Iterator[str]:
     yield from dict.fromkeys(caution for source in watch.sources for caution in source.cautions)
 
 
-def blind_spot(query: TrafficQuery, lowest_ft: float | None) -> str | None:
-    """A warning if nothing shows that aircraft in the band could have been heard."""
+def shows_coverage(query: TrafficQuery, heard_ft: float, ground_ft: float = -math.inf) -> bool:
     floor_ft, ceiling_ft = query.band_ft
-    if lowest_ft is not None and lowest_ft < min(ceiling_ft, floor_ft + LOW_LEVEL_FT):
+    return heard_ft < min(ceiling_ft, max(floor_ft, ground_ft) + LOW_LEVEL_FT)
+
+
+def blind_spot(query: TrafficQuery, lowest_ft: float) -> str | None:
+    """A warning if nothing shows that aircraft in the band could have been heard."""
+    if shows_coverage(query, lowest_ft):
         return None
-    ground_ft = query.ground_ft
-    if ground_ft is None and (suggested := suggest_ground(*query.place.centre)):
-        ground_ft = suggested.elevation_ft
-        if ground_ft >= ceiling_ft:
+    if query.ground_ft is None and (ground := suggest_ground(*query.place.centre)):
+        if shows_coverage(query, lowest_ft, ground.elevation_ft):
+            return None
+        if ground.elevation_ft >= query.band_ft[1]:
             return (
-                f"There is no sign of low-level coverage, and the band may be underground: nearby "
-                f"airports lie at about {ground_ft:,} ft. Did you mean heights above the ground?"
+                "There is no sign of low-level coverage, and the band may be underground: nearby "
+                f"airports lie at about {ground.elevation_ft:,} ft. Did you mean heights above "
+                "the ground?"
             )
-    if lowest_ft is not None and lowest_ft < min(ceiling_ft, (ground_ft or 0) + LOW_LEVEL_FT):
-        return None
-    heard = "at all" if lowest_ft is None else f"below {lowest_ft:,.0f} ft above sea level"
+    heard = "at all" if math.isinf(lowest_ft) else f"below {lowest_ft:,.0f} ft above sea level"
     return (
         f"There is no sign of low-level coverage: nothing was heard here {heard}. Low aircraft may "
         "be hidden from the receivers, so even the upper bound may be too low."
+    )
+
+
+def rough_ground(query: TrafficQuery) -> str | None:
+    """A band above ground has one elevation for the whole region, which airfields can belie."""
+    if query.ground_ft is None:
+        return None
+    fields = airports_in(query.place.bounds)
+    inside = [f for f in fields if shapely.contains_xy(query.place.shape, f.longitude, f.latitude)]
+    highest = max(inside, key=lambda field: field.elevation_ft, default=None)
+    if (
+        highest is None
+        or highest.elevation_ft - query.ground_ft < (query.band_ft[1] - query.ground_ft) / 2
+    ):
+        return None
+    return (
+        f"The ground is taken as {query.ground_elevation}, but {highest.name} lies at "
+        f"{highest.elevation_ft:,.0f} ft. Low traffic over high ground is missed: split the "
+        "region, or raise the top of the band."
     )

@@ -1,5 +1,6 @@
 """Count the positions in a volume, and the separate passes that they belong to."""
 
+import math
 from collections import Counter
 from dataclasses import dataclass, replace
 
@@ -12,16 +13,16 @@ from airtraffic.storage.packing import SAMPLES
 # An aircraft that is back within this time, as one flying circuits is, is on the same pass.
 SAME_PASS_S = 1800
 _SLOT_S = 600
-# Passes are counted in the fullest sample that has no more positions than this...
-MOST_POSITIONS_FOR_PASSES = 100_000
-# ...unless it has too few passes to stand for the rest.
-FEWEST_SAMPLED_PASSES = 100
+# Up to this many positions, every pass is counted. Beyond it they are counted in the fullest
+# sample of about a third of that size, unless it has too few passes to stand for the rest.
+MOST_POSITIONS_FOR_PASSES = 150_000
+FEWEST_SAMPLED_PASSES = 60
 
 
 @dataclass(frozen=True)
 class Counts:
     by_class: Counter[AircraftClass]
-    lowest_ft: float | None
+    low_ft: float  # an aircraft was heard this low in the region, at some time; infinite if unknown
 
     @property
     def total(self) -> int:
@@ -30,21 +31,28 @@ class Counts:
 
 def count_positions(volume: Volume) -> Counts:
     rows = fetch(volume.counts_sql())
-    by_class: Counter[AircraftClass] = Counter()
-    for aircraft_class, count, _ in rows:
-        by_class[AircraftClass(aircraft_class)] += int(count)
-    return Counts(by_class, min(row[2] for row in rows) * ALTITUDE_UNIT_FT if rows else None)
+    lows = [low * ALTITUDE_UNIT_FT for _, _, low in rows if low is not None]
+    by_class = Counter({AircraftClass(kind): int(count) for kind, count, _ in rows})
+    return Counts(by_class, min(lows, default=math.inf))
+
+
+def lowest_heard_ft(volume: Volume, below_ft: float) -> float:
+    """In the region, at any time. `below_ft` comes back if nothing was heard lower."""
+    column = replace(volume, floor_ft=-math.inf, ceiling_ft=below_ft, steps=None)
+    [[lowest]] = fetch(f"SELECT min(altitude) FROM ({column.positions_sql('altitude')}) AS below")
+    return below_ft if lowest is None else int(lowest) * ALTITUDE_UNIT_FT
 
 
 def count_passes(volume: Volume, positions: int, step_s: int) -> Passes:
     if not positions:
         return Passes(0, 0, 0, 0)
-    start = next((s for s in SAMPLES if positions / s <= MOST_POSITIONS_FOR_PASSES), SAMPLES[-1])
-    for sample in reversed([s for s in SAMPLES[1:] if s <= start]):
-        count, steps, squares, longest = _passes(replace(volume, sample=sample), step_s)
-        if count >= FEWEST_SAMPLED_PASSES:
-            scale = positions / steps
-            return Passes(round(count * scale), positions, squares * scale, longest, True)
+    if positions > MOST_POSITIONS_FOR_PASSES:
+        too_full = [s for s in SAMPLES[:-1] if positions / s > MOST_POSITIONS_FOR_PASSES / 3]
+        for sample in reversed(SAMPLES[1 : len(too_full) + 1]):
+            count, steps, squares, longest = _passes(replace(volume, sample=sample), step_s)
+            if count >= FEWEST_SAMPLED_PASSES:
+                scale = positions / steps
+                return Passes(round(count * scale), positions, squares * scale, longest, True)
     return Passes(*_passes(volume, step_s))
 
 
@@ -55,12 +63,12 @@ def _passes(volume: Volume, step_s: int) -> tuple[int, int, int, int]:
         WITH slots AS (
             SELECT aircraft, step / {slot_steps} AS slot, count(*) AS steps
             FROM ({volume.positions_sql("aircraft", "step")}) AS positions GROUP BY 1, 2
-        ), starts AS (
-            SELECT *, slot - lag(slot) OVER (PARTITION BY aircraft ORDER BY slot) > {longest_gap} AS is_new
-            FROM slots
+        ), gaps AS (
+            SELECT *, slot - lag(slot) OVER (PARTITION BY aircraft ORDER BY slot) AS gap FROM slots
         ), numbered AS (
-            SELECT *, count(*) FILTER (WHERE is_new) OVER (PARTITION BY aircraft ORDER BY slot) AS pass
-            FROM starts
+            SELECT *, count(*) FILTER (WHERE gap > {longest_gap})
+                OVER (PARTITION BY aircraft ORDER BY slot) AS pass
+            FROM gaps
         ), passes AS (SELECT sum(steps)::bigint AS steps FROM numbered GROUP BY aircraft, pass)
         SELECT count(*), sum(steps), sum(steps * steps), max(steps) FROM passes""")
     count, steps, squares, longest = (int(value or 0) for value in row)

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 from contourpy import contour_generator
+from numpy.lib.stride_tricks import sliding_window_view
 
 from airtraffic.density.grid import Frame
 from core.jobs.stages import Json
@@ -54,12 +55,20 @@ def _contours(cells: Any, frame: Frame, levels: list[float]) -> list[list[Any]]:
         return []
     latitudes = frame.south + (np.arange(frame.rows) + 0.5) * frame.cell_deg
     longitudes = frame.west + (np.arange(frame.columns) + 0.5) * frame.cell_deg
-    heights = np.ma.masked_invalid(np.log10(np.maximum(cells, levels[0] / 3)))
+    heights = np.ma.masked_invalid(np.log10(np.maximum(_smoothed(cells), levels[0] / 3)))
     generator: Any = contour_generator(longitudes, latitudes, heights, line_type="Separate")
     return [
         [line[:, ::-1].round(4).tolist() for line in generator.lines(math.log10(level))]
         for level in levels
     ]
+
+
+def _smoothed(cells: Any) -> Any:
+    """Mixed with its neighbours, as single flights would otherwise each draw their own lines."""
+    weights = np.outer([1, 2, 1], [1, 2, 1])
+    windows = sliding_window_view(np.pad(cells, 1, constant_values=np.nan), (3, 3))
+    known = np.where(np.isnan(cells), np.nan, (~np.isnan(windows) * weights).sum(axis=(2, 3)))
+    return np.nansum(windows * weights, axis=(2, 3)) / known
 
 
 def as_csv(grid: Json) -> str:

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 _Z = 1.959964
 SLOW_AIRCRAFT_M_S = 45.0
 # A session of circuits, and the size of a region that would hold all of it.
-CIRCUITS_S, CIRCUIT_SPAN_M = 1800.0, 10_000.0
+CIRCUITS_S, CIRCUIT_SPAN_M = 2400.0, 8000.0
 LONGEST_UNSEEN_PASS_S = 3600.0
 
 

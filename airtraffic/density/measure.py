@@ -7,7 +7,7 @@ from airtraffic import classes
 from airtraffic.density import cautions
 from airtraffic.density.answer import Density
 from airtraffic.density.clock import chosen_steps
-from airtraffic.density.counting import Counts, count_passes, count_positions
+from airtraffic.density.counting import Counts, count_passes, count_positions, lowest_heard_ft
 from airtraffic.density.interval import Passes, total_interval, unseen_pass_s
 from airtraffic.density.query import TrafficQuery
 from airtraffic.density.volume import Volume, one_view_of_the_data
@@ -63,13 +63,11 @@ def volume_of(data_set: DataSet, query: TrafficQuery, steps: spans.Spans | None)
     return Volume(data_set.pk, query.place, floor_ft, ceiling_ft, steps)
 
 
-def _lowest_ft(volume: Volume, counts: Counts, query: TrafficQuery) -> float | None:
+def _lowest_ft(volume: Volume, counts: Counts, query: TrafficQuery) -> float:
     """Low enough to show that the band can be heard, or else the lowest ever heard here."""
-    if counts.lowest_ft is not None and counts.lowest_ft < query.band_ft[0] + cautions.LOW_LEVEL_FT:
-        return counts.lowest_ft
-    return count_positions(
-        replace(volume, floor_ft=-math.inf, ceiling_ft=math.inf, steps=None)
-    ).lowest_ft
+    if cautions.shows_coverage(query, counts.low_ft):
+        return counts.low_ft
+    return lowest_heard_ft(volume, counts.low_ft)
 
 
 def _grouped(passes: Passes, data_set: DataSet) -> Passes:
@@ -107,7 +105,10 @@ def _with_figures(
     else:
         planning, reason = density, "the measured density"
     hours_watched = spans.length(watch.observed) * data_set.step_s / 3600
-    gaps = [*cautions.about_watch(watch, hours_watched), *filter(None, [blind_spot])]
+    gaps = [
+        *cautions.about_watch(watch, hours_watched),
+        *filter(None, [blind_spot, cautions.rough_ground(query)]),
+    ]
     figures = {
         "positions": counts.total,
         "passes": passes.count,

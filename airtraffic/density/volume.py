@@ -26,6 +26,7 @@ _ARRAYS = {
     "step": "steps",
     "aircraft": "aircraft",
 }
+_SIDES = {"latitude": ("south", "north"), "longitude": ("west", "east")}
 _SMALLINT = 32_000
 
 
@@ -36,7 +37,11 @@ def one_view_of_the_data() -> Iterator[None]:
     with transaction.atomic(), connection.cursor() as cursor:
         if is_outermost:
             cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
-        cursor.execute("SET LOCAL jit = off")  # compiling takes longer than these queries do
+        # The planner cannot tell how many rows an unnest gives, and so it would sort them all,
+        # or spend longer compiling than the query takes.
+        cursor.execute(
+            "SET LOCAL jit = off; SET LOCAL enable_sort = off; SET LOCAL work_mem = '32MB'"
+        )
         yield
 
 
@@ -58,106 +63,123 @@ class Volume:
     sample: int = 1
 
     def counts_sql(self) -> str:
-        """For each class: the positions, and the lowest of their altitudes."""
-        if self.steps is not None:
-            unpacked, rolled_up = self.positions_sql("altitude"), ""
-        else:
-            unpacked = self._unpacked(["altitude"], on_edge=True)
-            rolled_up = f"""
-                SELECT aircraft_class, sum(last - first + 1), min(altitudes[first])
-                FROM ({self._blocks(on_edge=False)}) AS blocks WHERE last >= first GROUP BY 1
-                UNION ALL"""
-        return f"{rolled_up} SELECT aircraft_class, count(*), min(altitude) FROM ({unpacked}) AS p GROUP BY 1"
+        """For each class: its positions, and the lowest altitude in any block wholly inside."""
+        cases = [(self._is_inner, self._count_in_block())]
+        if self.region.box:  # most blocks on a box's edge are cut by one side only
+            cases += [
+                (self._within("longitude"), self._count_in_block("latitude")),
+                (self._within("latitude"), self._count_in_block("longitude")),
+            ]
+        whens = " ".join(f"WHEN {condition} THEN {count}" for condition, count in cases)
+        return f"""
+            SELECT aircraft_class,
+                sum(CASE {whens} ELSE {self._count_in_block("latitude", "longitude")} END),
+                min(altitudes[1]) FILTER (WHERE {self._is_inner})
+            FROM ({self._blocks}) AS blocks GROUP BY 1"""
 
     def positions_sql(self, *columns: str) -> str:
-        """One row for each position, with its class and these columns."""
-        parts = (self._unpacked(columns, on_edge=on_edge) for on_edge in (False, True))
-        return " UNION ALL ".join(parts)
+        """One row for each position, with these columns."""
+        return " UNION ALL ".join(
+            self._unpacked(columns, cut_by, f"FROM ({self._blocks}) AS blocks WHERE {condition}")
+            for cut_by, condition in (
+                ((), self._is_inner),
+                (("latitude", "longitude"), f"NOT {self._is_inner}"),
+            )
+        )
 
-    def _unpacked(self, columns: Sequence[str], *, on_edge: bool) -> str:
-        needed, conditions = dict.fromkeys(columns), ["true"]
-        if on_edge:
-            needed |= dict.fromkeys(("latitude", "longitude"))
-            conditions.append(self._holds_point)
+    def _count_in_block(self, *cut_by: str) -> str:
+        if not cut_by and self.steps is None:
+            return "last - first + 1"
+        return f"({self._unpacked(['count(*)'], cut_by, '')})"
+
+    def _unpacked(self, selected: Sequence[str], cut_by: Sequence[str], blocks: str) -> str:
+        """Only the arrays that are needed, and only their slice in the band."""
+        needed = {name for name in (*selected, *cut_by) if name in _ARRAYS}
+        conditions = [self._between(name) for name in cut_by]
+        if cut_by and not self.region.box:
+            conditions.append(self._in_polygons)
         if self.steps is not None:
-            needed["step"] = None
+            needed.add("step")
             bounds = ",".join(map(str, self.steps.ravel().tolist()))
             conditions.append(f"mod(width_bucket(step, '{{{bounds}}}'::int[]), 2) = 1")
         # Several unnests in one select list run in step, and far faster than in a FROM clause.
-        unnests = ", ".join(f"unnest({_ARRAYS[name]}[first:last]) AS {name}" for name in needed)
+        unnests = ", ".join(f"unnest({_ARRAYS[n]}[first:last]) AS {n}" for n in sorted(needed))
         return f"""
-            SELECT aircraft_class, {", ".join(columns)} FROM (
-                SELECT aircraft_class, {unnests}
-                FROM ({self._blocks(on_edge=on_edge)}) AS blocks WHERE last >= first
-            ) AS unpacked WHERE {" AND ".join(conditions)}"""
+            SELECT {", ".join(selected)} FROM (SELECT {unnests} {blocks}) AS unpacked
+            WHERE {" AND ".join(conditions) or "true"}"""
 
-    def _blocks(self, *, on_edge: bool) -> str:
-        """With the slice of each that is in the band. OFFSET 0 has that worked out only once."""
-        first, last = (
-            f"width_bucket(({_below(feet)})::smallint, altitudes)"
-            for feet in (self.floor_ft, self.ceiling_ft)
-        )
-        inner, edge = self._block_conditions
-        in_time = "true"
+    @cached_property
+    def _blocks(self) -> str:
+        """Those that touch the volume, each with the slice of it that is in the band."""
+        floor, ceiling = _below(self.floor_ft), _below(self.ceiling_ft)
+        first = f"width_bucket(({floor})::smallint, altitudes) + 1" if floor > -_SMALLINT else "1"
+        conditions = [self._near if self.region.box else _among(self._polygon_blocks[0])]
         if self.steps is not None:
             start, end = (self.steps[0, 0], self.steps[-1, 1]) if len(self.steps) else (0, 0)
-            in_time = f"last_step >= {start} AND first_step < {end}"
+            conditions.append(f"last_step >= {start} AND first_step < {end}")
         return f"""
-            SELECT *, {first} + 1 AS first, {last} AS last FROM airtraffic_block
-            WHERE {self._of_this_set} AND ({edge if on_edge else inner}) AND {in_time} OFFSET 0"""
+            SELECT *, {first} AS first, width_bucket(({ceiling})::smallint, altitudes) AS last
+            FROM airtraffic_block WHERE {" AND ".join(conditions)}"""
+
+    @cached_property
+    def _ranges(self) -> dict[str, list[tuple[int, int]]]:
+        box = self.region.bounds
+        return {
+            "latitude": [(micro(box.south), micro(box.north))],
+            "longitude": [(micro(half.west), micro(half.east)) for half in box.halves],
+        }
+
+    def _in_range(self, axis: str, not_below: str, below: str) -> str:
+        tests = (f"{not_below} >= {low} AND {below} < {high}" for low, high in self._ranges[axis])
+        return f"({' OR '.join(tests)})"
+
+    def _between(self, axis: str) -> str:
+        return self._in_range(axis, axis, axis)
+
+    def _within(self, axis: str) -> str:
+        return self._in_range(axis, *_SIDES[axis])
 
     @property
-    def _of_this_set(self) -> str:
-        return f"data_set_id = '{UUID(str(self.data_set_id))}' AND sample = {int(self.sample)}"
+    def _near(self) -> str:
+        """The data set's blocks that touch the box around the region."""
+        touching = (self._in_range(axis, high, low) for axis, (low, high) in _SIDES.items())
+        own = f"data_set_id = '{UUID(str(self.data_set_id))}' AND sample = {int(self.sample)}"
+        return " AND ".join([own, *touching])
 
     @cached_property
-    def _boxes(self) -> list[tuple[int, ...]]:
-        halves = self.region.bounds.halves
-        return [tuple(micro(side) for side in (h.south, h.north, h.west, h.east)) for h in halves]
-
-    def _for_any_box(self, condition: str) -> str:
-        return "(" + " OR ".join(f"({condition.format(*sides)})" for sides in self._boxes) + ")"
-
-    @cached_property
-    def _block_conditions(self) -> tuple[str, str]:
-        """For the blocks wholly inside the region, and for those that its edge cuts."""
-        touches = self._for_any_box("north >= {} AND south < {} AND east >= {} AND west < {}")
+    def _is_inner(self) -> str:
         if self.region.box:
-            within = self._for_any_box("south >= {} AND north < {} AND west >= {} AND east < {}")
-            return within, f"{touches} AND NOT {within}"
+            return f"({self._within('latitude')} AND {self._within('longitude')})"
+        return _among(self._polygon_blocks[1])
+
+    @cached_property
+    def _polygon_blocks(self) -> tuple[Any, Any]:
+        """The ids of the blocks that touch the polygons, and of those wholly inside."""
         rows = fetch(
-            f"SELECT id, west, south, east, north FROM airtraffic_block WHERE {self._of_this_set} AND {touches}"
+            f"SELECT id, west, south, east, north FROM airtraffic_block WHERE {self._near}"
         )
-        ids, *sides = np.array(rows, dtype=np.int64).reshape(-1, 5).T
-        boxes = shapely.box(
-            *((side + pad) / MICRO for side, pad in zip(sides, (-1, -1, 1, 1), strict=True))
-        )
-        shapely.prepare(self.region.shape)
-        is_inner = shapely.contains(self.region.shape, boxes)
-        is_edge = shapely.intersects(self.region.shape, boxes) & ~is_inner
-        return _among(ids[is_inner]), _among(ids[is_edge])
+        table = np.array(rows, dtype=np.int64).reshape(-1, 5)
+        west, south, east, north = ((table[:, 1:] + (-1, -1, 1, 1)) / MICRO).T
+        boxes, shape = shapely.box(west, south, east, north), self.region.shape
+        shapely.prepare(shape)
+        return table[shapely.intersects(shape, boxes), 0], table[shapely.contains(shape, boxes), 0]
 
     @cached_property
-    def _holds_point(self) -> str:
-        in_box = self._for_any_box(
-            "latitude >= {} AND latitude < {} AND longitude >= {} AND longitude < {}"
-        )
-        if self.region.box:
-            return in_box
+    def _in_polygons(self) -> str:
         polygons = (
             " AND NOT ".join(map(_in_ring, (polygon.exterior, *polygon.interiors)))
             for polygon in shapely.get_parts(self.region.shape)
         )
-        return f"{in_box} AND ({' OR '.join(f'({polygon})' for polygon in polygons)})"
+        return f"({' OR '.join(polygons)})"
 
 
 def _below(feet: float) -> int:
     """The highest stored altitude that is below this one."""
-    return math.ceil(np.clip(feet / ALTITUDE_UNIT_FT, -_SMALLINT, _SMALLINT)) - 1
+    return math.ceil(max(-_SMALLINT, min(feet / ALTITUDE_UNIT_FT, _SMALLINT))) - 1
 
 
 def _among(ids: Any) -> str:
-    return f"id = ANY('{{{','.join(map(str, ids.tolist()))}}}'::bigint[])"
+    return f"(id = ANY('{{{','.join(map(str, ids.tolist()))}}}'::bigint[]))"
 
 
 def _in_ring(ring: Any) -> str:

@@ -10,9 +10,9 @@ from airtraffic.records import MICRO, Records, scrambled
 
 # As many as leave each array in a single piece of PostgreSQL's out-of-line storage.
 BLOCK_POSITIONS = 480
-# Every position, then copies for one aircraft in 16 and in 128. The passes through a very busy
-# volume are counted in one of the copies.
-SAMPLES = (1, 16, 128)
+# Every position, then copies for one aircraft in 16, 128 and 1,024. The passes through a very
+# busy volume are counted in one of the copies.
+SAMPLES = (1, 16, 128, 1024)
 
 
 def pack(positions: Records) -> Iterator[tuple[int, Records]]:

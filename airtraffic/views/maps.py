@@ -23,14 +23,14 @@ from airtraffic.density.query import parse_query
 from airtraffic.mix import measured_mix
 from airtraffic.models import DataSet
 from airtraffic.views.access import QUERIES, visible_data_set, visible_data_sets
-from core.airports import airports_in, suggest_ground
+from core.airports import landmarks_in, suggest_ground
 from core.formatting import figure
 from core.models import Job
 from core.regions import bounds_of, parse_box, parse_region
 from core.timezones import zone_at
 from core.views import for_scripts
 
-MOST_AIRPORTS = 150
+AIRPORTS_ACROSS = 14
 
 
 @require_safe
@@ -66,7 +66,7 @@ def described(data_set: DataSet) -> dict[str, Any]:
 
 @for_scripts
 def airports(request: HttpRequest, posted: dict[str, Any]) -> HttpResponse:
-    found = airports_in(parse_box(posted), MOST_AIRPORTS)
+    found = landmarks_in(parse_box(posted), AIRPORTS_ACROSS)
     return JsonResponse({"airports": [vars(airport) for airport in found]})
 
 

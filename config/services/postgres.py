@@ -143,7 +143,7 @@ class EmbeddedPostgres:
         for folder in (self._data, self._home.postgres):
             self._launcher.hand_over(folder)
         with self._log.open("ab") as log:
-            arguments = [*_SERVER_ARGUMENTS, self._marker]
+            arguments = [*_SERVER_ARGUMENTS, f"--shared_buffers={_cache_mb()}MB", self._marker]
             self._child = self._launcher.start("postgres", self._data, arguments, log)
         return psutil.Process(self._child.pid)
 
@@ -162,3 +162,8 @@ class EmbeddedPostgres:
         ]
         cause = f": {causes[-1].strip()}" if causes else ""
         return InputError(f"{what}{cause}. See {self._log}.")
+
+
+def _cache_mb() -> int:
+    """Enough to keep the traffic roll-ups in memory. Only what is used is taken."""
+    return int(max(128, min(psutil.virtual_memory().total // 8 // 2**20, 1024)))

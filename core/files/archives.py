@@ -123,6 +123,9 @@ class Unpacker:
                 if entry.isfile() and not _is_hidden(entry.name):
                     name = f"{member.name}/{entry.name.removeprefix('./')}"
                     yield self._inner(name, archive.extractfile(entry), False), False
+            # The library takes a break between two entries for the end, which is two empty blocks.
+            if archive.fileobj.read(tarfile.BLOCKSIZE) != bytes(tarfile.BLOCKSIZE):
+                raise _DamagedError
 
     def _zip(self, member: Member) -> Iterator[tuple[Member, bool]]:
         with member.seekable(self.scratch) as file, zipfile.ZipFile(file) as archive:

@@ -75,6 +75,10 @@ def _find_header(rows: Sequence[Sequence[str]]) -> tuple[int, list[str]]:
         raise NotDataError("It is not a table.")
     typical = np.median([count for count in filled if count > 1])
     start = next(index for index, count in enumerate(filled) if count > max(1, typical * 0.6))
+    for index in range(start + 1, len(rows)):  # a title may have a comma or two in it
+        if any(_STARTS_AS_NUMBER.fullmatch(cell.strip()) for cell in rows[index]):
+            break
+        start = index if filled[start] < filled[index] >= typical else start
     cells = [" ".join(cell.split()) for cell in rows[start]]
     if len(cells) > MAX_COLUMNS:
         cells = cells[: max(index for index, cell in enumerate(cells) if cell) + 1]
@@ -150,18 +154,25 @@ def _parse_chunk(chunk: str, names: list[str], separator: str, first_row: int) -
         )
     except pa.ArrowInvalid:
         raise InputError(f"The table is damaged at or after row {first_row:,}.") from None
-    # One stray quotation mark would take all the rows after it for a single cell.
-    for index, text in left_out.items():
-        if text.count("\n") > 1:
-            raise InputError(f"Row {first_row + index:,} has a quotation mark that is not closed.")
     row_count = cells.num_rows + len(left_out)
-    if chunk.count("\n") > row_count * 1.5 + 10:
-        raise InputError(f"A quotation mark at or after row {first_row:,} is not closed.")
     numbers = first_row + np.delete(np.arange(row_count), list(left_out))
+    if chunk.count("\n") > row_count:
+        texts = {first_row + index: text for index, text in left_out.items()}
+        for column in cells.columns:
+            found = np.flatnonzero(pc.match_substring(column, "\n").to_numpy())
+            texts |= {int(numbers[index]): column[index].as_py() for index in found}
+        _refuse_swallowed_rows(texts, separator, len(names))
     misshapen = [
         first_row + index for index, text in left_out.items() if text.strip(f" {separator}")
     ]
     return _without_empty_rows(cells, numbers, misshapen), row_count
+
+
+def _refuse_swallowed_rows(texts: dict[int, str], separator: str, width: int) -> None:
+    """A stray quotation mark takes the rows after it for the rest of one cell."""
+    for number, text in sorted(texts.items()):
+        if any(line.count(separator) == width - 1 for line in text.split("\n")[1:]):
+            raise InputError(f"Row {number:,} has a quotation mark that is not closed.")
 
 
 def _without_empty_rows(cells: pa.Table, numbers: NDArray[np.int64], misshapen: list[int]) -> Batch:

@@ -44,9 +44,8 @@ def test_first_start_to_ctrl_c(uasrisk, home):
         }
         assert listening == {("127.0.0.1", site.port)}
 
-        setup_url = re.search(r"http://\S+/setup/\S+", site.output)[0]
-        assert "Users" in visitor.submit(setup_url, **ACCOUNT)[1]
-        assert Visitor(site).get(setup_url)[0] == 404
+        assert "Users" in visitor.submit(site.setup_url, **ACCOUNT)[1]
+        assert Visitor(site).get(site.setup_url)[0] == 404
 
         link = json.loads(run(uasrisk, home, "resetlink", ACCOUNT["email"], "--json").stdout)[
             "link"

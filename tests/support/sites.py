@@ -15,6 +15,9 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import psutil
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.test.client import encode_multipart
+from django.utils.encoding import force_bytes
 
 from config.home import Home
 from config.services.processes import end_processes, find_processes, wait_until
@@ -72,6 +75,10 @@ class Site:
     @property
     def output(self):
         return Path(self._output.name).read_text()
+
+    @property
+    def setup_url(self):
+        return re.search(r"http://\S+/setup/\S+", self.output)[0]
 
     def is_healthy(self):
         with suppress(OSError):
@@ -132,12 +139,17 @@ class Visitor:
         save_url = re.search(r'data-save-url="(.+?)"', self.get("/assessments/new/")[1])[1]
         return json.loads(self.post_json(save_url, {"values": values})[1])["url"]
 
+    def upload(self, content, **fields):
+        body = encode_multipart("cut", {"uploads": SimpleUploadedFile("data", content), **fields})
+        kind = {"Content-Type": "multipart/form-data; boundary=cut"}
+        return self._post("/traffic/data/upload/", body, kind)
+
     def post_json(self, path, data):
         return self._post(path, json.dumps(data), {"Content-Type": "application/json"})
 
     def _post(self, path, body, headers):
         token = next(cookie.value for cookie in self._cookies if cookie.name == "csrftoken")
-        return self._open(path, body.encode(), {"X-CSRFToken": token, **headers})
+        return self._open(path, force_bytes(body), {"X-CSRFToken": token, **headers})
 
     def _open(self, path, data, headers):
         request = urllib.request.Request(urllib.parse.urljoin(self.site.url, path), data, headers)

@@ -107,15 +107,15 @@ function drawGraticule(map, layer) {
 
 async function drawAirports(map, layer) {
   const view = map.getBounds();
+  if (map.getZoom() < 4) return void layer.clearLayers();
   const { airports = [] } = await post(map.getContainer().dataset.airportsUrl, boxOf(view));
   if (!view.equals(map.getBounds())) return;
   layer.clearLayers();
-  const labelled = airports.length <= 45 ? airports : airports.filter((airport) => airport.has_airline_code);
   for (const airport of airports) {
     const longitude = airport.longitude + 360 * Math.round((view.getCenter().lng - airport.longitude) / 360);
     const style = { radius: 2.5, color: "#39485e", weight: 1, fillColor: "#fff", fillOpacity: 1 };
     const dot = L.circleMarker([airport.latitude, longitude], { ...style, pane: "landmarks", interactive: false, className: "airport" });
-    if (labelled.length <= 45 && labelled.includes(airport)) {
+    if (map.getZoom() >= (airport.has_airline_code ? 6.5 : 9)) {
       dot.bindTooltip(element("span", {}, airport.code), { permanent: true, direction: "right", offset: [-1, 0], className: "map-label", pane: "landmarks" });
     }
     dot.addTo(layer);

@@ -7,11 +7,18 @@ from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
 from accounts.models import User
+from airtraffic.density import grid
+from airtraffic.importing import stages
+from airtraffic.importing.order import ImportOrder
+from airtraffic.models import Collector, DataSet, Source
+from core.jobs.stages import run_now
+from core.models import Job
 from riskcalc.editor.filling import values_of
 from riskcalc.models import Assessment, Draft, Revision, ShareLink
 from riskcalc.revisions import create_assessment
 from tests.support.documents import document
 from tests.support.people import PASSWORD, logged_in
+from tests.support.traffic import BOX, query
 
 SECRET = "Secret operation"
 # The routes of one owner's things, and the method that works on each.
@@ -30,10 +37,35 @@ OWNER_ONLY = {
     "riskcalc:discard": "post",
     "riskcalc:recalculate": "post",
     "riskcalc:save": "post",
+    "riskcalc:recompute": "post",
+    "airtraffic:job": "get",
+    "airtraffic:job_status": "get",
+    "airtraffic:large_grid": "get",
+    "airtraffic:cancel": "post",
+    "airtraffic:retry": "post",
+    "airtraffic:discard": "post",
+}
+# Those of a private data set, or of an upload, which only an account can own.
+DATA_OWNER_ONLY = {
+    "airtraffic:data_set": "get",
+    "airtraffic:edit": "get",
+    "airtraffic:small_grid": "get",
+    "airtraffic:columns": "get",
+    "airtraffic:density": "post",
+    "airtraffic:charts": "post",
+    "airtraffic:grid": "post",
+    "airtraffic:rebuild": "post",
+    "riskcalc:apply_traffic": "post",
+    "airtraffic:delete": "post",
 }
 BY_LINK = {"riskcalc:shared", "riskcalc:shared_export"}
-ADMINISTRATOR_ONLY = {"accounts:users": "get", "accounts:reset_link": "post"}
-USER_ONLY = {"accounts:profile", "accounts:delete", "accounts:change_password"}
+ADMINISTRATOR_ONLY = {
+    "accounts:users": "get",
+    "accounts:reset_link": "post",
+    "airtraffic:new_collector": "get",
+}
+COLLECTOR = "airtraffic:collector"  # needs both an administrator and the right to the data set
+USER_ONLY = {"accounts:profile", "accounts:delete", "accounts:change_password", "airtraffic:upload"}
 OPEN = {
     "healthz",
     *(
@@ -45,6 +77,7 @@ OPEN = {
         for name in ("home", "examples", "example", "guide", "resources", "methods")
     ),
     *(f"riskcalc:{name}" for name in ("list", "new", "import", "trash", "aid")),
+    *(f"airtraffic:{name}" for name in ("map", "choices", "airports", "place", "data_sets")),
 }
 OUTSIDERS = ["stranger", "guest", "link holder", "other user", "administrator"]
 
@@ -81,6 +114,19 @@ class World:
         self.draft = Draft.objects.create(
             id=uuid.uuid4(), owner=owner, name=SECRET, typed=[["name", SECRET]]
         )
+        self.data_set = DataSet.objects.create(owner=owner, name=SECRET, step_s=10)
+        source = Source.objects.create(data_set=self.data_set)
+        Collector.objects.create(data_set=self.data_set, source=source, box=BOX, address=SECRET)
+        parameters = grid.grid_parameters(self.data_set, grid.Frame(36, -122, 1, 1, 1))
+        result = run_now(grid.STAGES, parameters)
+        self.job = Job.objects.create(
+            owner=owner,
+            plan=grid.PLAN,
+            title=SECRET,
+            parameters=parameters,
+            state="failed",
+            result=result,
+        )
 
     def client(self, role):
         if role == "owner":
@@ -103,6 +149,8 @@ class World:
         arguments = {
             "assessment_id": self.revision.assessment_id,
             "draft_id": self.draft.pk,
+            "data_set_id": self.data_set.pk,
+            "job_id": self.job.pk,
             "number": 1,
             "link_id": self.link.pk,
             "token": self.link.token,
@@ -119,6 +167,8 @@ class World:
             "assessment": str(self.revision.assessment_id),
             "base_number": 1,
             "keep": True,
+            "query": query(),
+            "data_set": str(self.data_set.pk),
         }
         return client.post(url, submission | (body or {}), content_type="application/json")
 
@@ -128,6 +178,9 @@ class World:
             list(Revision.objects.filter(assessment__owner=self.owner).values()),
             list(Draft.objects.filter(owner=self.owner).values()),
             list(ShareLink.objects.values()),
+            list(DataSet.objects.values()),
+            list(Collector.objects.values()),
+            list(Job.objects.values()),
         ]
 
 
@@ -137,7 +190,15 @@ def world(request, owner):
 
 
 def test_every_route_is_classified():
-    assert set(routes()) == {*OWNER_ONLY, *BY_LINK, *ADMINISTRATOR_ONLY, *USER_ONLY, *OPEN}
+    assert set(routes()) == {
+        *OWNER_ONLY,
+        *BY_LINK,
+        *ADMINISTRATOR_ONLY,
+        *USER_ONLY,
+        *OPEN,
+        *DATA_OWNER_ONLY,
+        COLLECTOR,
+    }
 
 
 @pytest.mark.parametrize(("route", "method"), OWNER_ONLY.items())
@@ -158,6 +219,18 @@ def test_nobody_else_sees_or_changes_anything(world, role):
             assert SECRET not in response.text, route
             assert route == "healthz" or response.status_code < 500, route
     assert world.snapshot() == before
+
+
+@pytest.mark.parametrize("role", ["owner", *OUTSIDERS])
+def test_a_private_data_set_is_its_owners_alone(owner, role):
+    world = World(owner)
+    order = ImportOrder(inputs=[], name=SECRET).model_dump(mode="json")
+    world.job = Job.objects.create(owner=owner, plan=stages.PLAN, parameters=order)
+    client = world.client(role)
+    for route, method in (DATA_OWNER_ONLY | {COLLECTOR: "get"}).items():
+        response = world.request(client, method, route)
+        is_refused = response.status_code == 404 or "login" in response.get("Location", "")
+        assert is_refused == (role != "owner" or route == COLLECTOR), route
 
 
 @pytest.mark.parametrize("role", OUTSIDERS)

@@ -1,3 +1,4 @@
+import re
 from urllib.parse import urldefrag
 
 import pytest
@@ -15,6 +16,8 @@ PAGES = [
     "/methods/",
     "/assessments/new/",
     "/assessments/",
+    "/traffic/",
+    "/traffic/data/",
 ]
 
 
@@ -26,13 +29,13 @@ def test_every_link_and_asset_on_the_site_leads_somewhere(client, url):
     for target in (target for target in targets if target.startswith(("/", "#"))):
         path, anchor = urldefrag(target)
         response = client.get(path or url)
-        assert response.status_code == 200, target
+        assert response.status_code == 200 or "login" in response["Location"], target
         assert not anchor or soup(response).find(id=anchor), target
 
 
 @pytest.mark.parametrize("url", [*PAGES, "/nowhere/"])
 def test_pages_allow_only_the_sites_own_scripts_and_styles(client, url):
-    policy = client.get(url)["Content-Security-Policy"]
+    policy = re.sub(r" 'nonce-[^']+'", "", client.get(url)["Content-Security-Policy"])
     assert {"default-src 'none'", "script-src 'self'", "style-src 'self'"} <= set(
         policy.split("; ")
     )

@@ -1,0 +1,18 @@
+import itertools
+
+import pytest
+
+from tests.support.traffic import import_files, write_csv
+
+
+@pytest.fixture
+def load(db, tmp_path):
+    """Import reports by way of a plain CSV file."""
+    numbers = itertools.count()
+
+    def load(reports, header=None, **options):
+        path = tmp_path / f"{next(numbers)}.csv"
+        write_csv(path, reports, header) if header else write_csv(path, reports)
+        return import_files(path, **options)
+
+    return load

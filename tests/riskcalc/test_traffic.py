@@ -1,0 +1,171 @@
+"""Traffic taken from the map into an assessment."""
+
+import io
+import json
+
+import pytest
+
+from airtraffic.models import DataSet
+from riskcalc.document import DocumentError, parse_document, read_document, write_document
+from riskcalc.editor.calculation import calculate
+from riskcalc.editor.filling import values_of
+from riskcalc.editor.values import FormValues
+from riskcalc.models import ShareLink
+from riskcalc.results import assess
+from riskcalc.revisions import create_assessment
+from tests.support.documents import document
+from tests.support.forms import text_of
+from tests.support.traffic import (
+    BOX,
+    BOX_KM2,
+    busy_day,
+    import_files,
+    observed_days,
+    query,
+    write_csv,
+)
+
+DENSITY = 48 * 199 / 8640 / BOX_KM2
+
+
+@pytest.fixture
+def data_set(db, tmp_path):
+    import_files(write_csv(tmp_path / "day", busy_day()), observed=observed_days())
+    return DataSet.objects.get()
+
+
+def ask(client, **choice):
+    return client.post(
+        "/apply-traffic/", {"query": query(), **choice}, content_type="application/json"
+    )
+
+
+def applied(client, edits=None, **choice):
+    """The border patrol example, with the map's answer in place of its own traffic."""
+    answer = ask(client, **choice).json()
+    typed = {
+        k: v for k, v in values_of(document("border-patrol")).typed.items() if "transient" not in k
+    }
+    typed |= {f"areas.0.{name}": text for name, text in answer["area"].items()}
+    for index, model in enumerate(answer["models"]):
+        row = model | {"areas": "0", "avoidance": "0.5"}
+        typed |= {f"transient_aircraft.{index}.{name}": text for name, text in row.items()}
+    return calculate(FormValues(typed | (edits or {}))).document
+
+
+def densities(assessed):
+    return {model.name: model.density.number for model in assessed.transient_aircraft}
+
+
+def codes(assessed):
+    return {(doubt.code, doubt.path) for doubt in assess(assessed).warnings}
+
+
+def test_applying_fills_in_the_size_band_and_models_with_their_provenance(client, data_set):
+    assessed = applied(client, data_set=data_set.pk)
+    area = assessed.areas[0]
+    assert (str(area.size), str(area.max_altitude)) == ("9941.64 km2", "5000 ft")
+    # No class is known, so the thesis's mix holds.
+    shares = {"Commercial jet": 0.37, "Regional jet": 0.30, "General aviation": 0.33}
+    assert densities(assessed) == pytest.approx(
+        {name: share * DENSITY for name, share in shares.items()}, rel=1e-5
+    )
+    assert "“test”, version 1" in area.traffic_record.describe()
+    assert codes(assessed) == set()
+    assert read_document(io.BytesIO(write_document(assessed).encode()))[0] == assessed
+    assert calculate(values_of(assessed)).document == assessed
+
+
+def test_the_mix_and_the_upper_bound_can_be_chosen(client, data_set):
+    mix = {"general_aviation": 1, "regional": 0, "commercial": 0}
+    assessed = applied(client, data_set=data_set.pk, mix=mix, uses_upper_bound=True)
+    record = assessed.areas[0].traffic_record
+    assert densities(assessed) == {
+        "General aviation": pytest.approx(record.measured.density_interval[1], rel=1e-5)
+    }
+    assert "set by the operator" in record.describe()
+    assert ask(client, data_set=data_set.pk, mix=dict.fromkeys(mix, 0)).status_code == 400
+
+
+def test_an_empty_sample_is_applied_as_its_bound_and_no_data_not_at_all(client, data_set):
+    assessed = applied(client, data_set=data_set.pk, query=query(min_altitude="3000 ft"))
+    assert min(densities(assessed).values()) > 0
+    assert ("traffic_data", "areas.0.traffic_record") in codes(assessed)
+    refused = ask(client, data_set=data_set.pk, query=query({**BOX, "south": 40, "north": 41}))
+    assert "wholly outside" in refused.json()["error"]
+
+
+def test_an_estimate_from_movements_is_labelled_as_one(db, client):
+    movements = {"per_year": "87,600", "stay_hours": "1", "share_in_band": "0.5"}
+    assessed = applied(client, movements=movements)
+    assert sum(densities(assessed).values()) == pytest.approx(5 / BOX_KM2, rel=1e-5)
+    assert codes(assessed) == {("estimated_traffic", "areas.0.traffic_record")}
+    assert ask(client, movements={**movements, "per_year": "0"}).json()["field"] == "per_year"
+
+
+@pytest.mark.parametrize(
+    "path", ["transient_aircraft.0.density", "areas.0.size", "areas.0.max_altitude"]
+)
+def test_a_later_edit_by_hand_shows_as_such(client, data_set, path):
+    edit = "1e-9" if "density" in path else "4000"
+    assert codes(applied(client, {path: edit}, data_set=data_set.pk)) == {("edited_by_hand", path)}
+
+
+def test_removing_a_measured_model_shows_too(client, data_set):
+    raw = applied(client, data_set=data_set.pk).as_json()
+    del raw["transient_aircraft"][0]
+    assert codes(parse_document(raw)) == {("edited_by_hand", "areas.0.traffic_record")}
+
+
+@pytest.mark.parametrize("edits", [{}, {"areas.0.traffic_record": ""}])
+def test_simulated_traffic_is_marked_wherever_the_result_shows(
+    owner, owner_client, data_set, edits
+):
+    DataSet.objects.update(is_simulated=True)
+    revision = create_assessment(owner, applied(owner_client, edits, data_set=data_set.pk))
+    link = ShareLink.objects.create(revision=revision).get_absolute_url()
+    base = revision.assessment.get_absolute_url()
+    for url in (link, base, f"{base}revisions/", revision.get_absolute_url(), "/assessments/"):
+        assert (
+            "Simulated traffic"
+            in text_of(owner_client.get(url)).split("Measure the air traffic")[0]
+        ), url
+    assert revision.result_json["simulated"]
+    assert '"kind": "simulated"' in owner_client.get(f"{link}export/").text
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [{"query": {}}, {"density_per_km2": 0}, {"basis": "\0"}, {"basis": "\ud800"}, {"x": 1}],
+)
+def test_a_damaged_record_is_an_error(client, data_set, damage):
+    raw = applied(client, data_set=data_set.pk).as_json()
+    raw["areas"][0]["traffic_record"] |= damage
+    with pytest.raises(DocumentError, match="record is damaged"):
+        read_document(io.BytesIO(json.dumps(raw).encode()))
+
+
+def test_changed_data_is_offered_as_a_new_revision_that_keeps_edits(
+    owner, owner_client, data_set, tmp_path
+):
+    first = create_assessment(
+        owner, applied(owner_client, {"transient_aircraft.0.density": "1"}, data_set=data_set.pk)
+    )
+    url = first.assessment.get_absolute_url()
+    assert "Recompute" not in text_of(owner_client.get(url))
+
+    busier = busy_day(feet=(300, 500, 700), day=1)
+    import_files(write_csv(tmp_path / "more", busier), observed=observed_days(first=1))
+    assert "Recompute as a new revision" in text_of(owner_client.get(url))
+    assert "Recompute as" not in text_of(owner_client.post(f"{url}recompute/", follow=True))
+
+    new, old = first.assessment.revisions.all()
+    assert old.result == first.result
+    expected = {name: 1.25 * value for name, value in densities(old.document).items()} | {
+        "Commercial jet": 1
+    }
+    assert densities(new.document) == pytest.approx(expected, rel=1e-5)
+    assert {model.avoidance for model in new.document.transient_aircraft} == {0.5}
+
+    DataSet.objects.all().delete()
+    assert "up to date" in text_of(owner_client.post(f"{url}recompute/", follow=True))
