@@ -11,6 +11,8 @@ x-site: &site
     UASRISK_URL: ${UASRISK_URL:-}
     UASRISK_BEHIND_PROXY: ${UASRISK_BEHIND_PROXY:-false}
     UASRISK_MAIL_FROM: ${UASRISK_MAIL_FROM:-}
+    UASRISK_TILES: ${UASRISK_TILES:-}
+    UASRISK_TILES_CREDIT: ${UASRISK_TILES_CREDIT:-}
     EMAIL_URL: ${EMAIL_URL:-}
   depends_on:
     postgres: {condition: service_healthy}

@@ -144,6 +144,7 @@ CELERY_BROKER_URL = celery_broker_url(BROKER_ADDRESS)
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_TASK_IGNORE_RESULT = True  # the broker keeps nothing: state belongs in PostgreSQL
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1  # or a busy worker keeps calls from an idle one
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 
 # Accounts

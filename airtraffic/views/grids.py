@@ -44,7 +44,12 @@ def request_grid(request: HttpRequest, posted: dict[str, Any], data_set_id: UUID
         job = Job(
             owner=owner, plan=grid.PLAN, title=f"Density grid of {data_set}", parameters=parameters
         )
-        control.start(job)
+        # The grid of a site-wide set need not be counted again for each visitor.
+        if made := Job.objects.filter(plan=grid.PLAN, parameters=parameters, state="done").first():
+            job.state, job.result = made.state, made.result
+            job.save()
+        else:
+            control.start(job)
     routes = {"url": "large_grid", "status_url": "job_status", "job_url": "job"}
     return JsonResponse(
         {key: reverse(f"airtraffic:{name}", args=[job.pk]) for key, name in routes.items()}

@@ -56,5 +56,5 @@ def retry(request: HttpRequest, job_id: UUID) -> HttpResponse:
 
 @require_POST
 def discard(request: HttpRequest, job_id: UUID) -> HttpResponse:
-    control.discard(own_job(request, job_id))
+    own_job(request, job_id).delete()
     return redirect("airtraffic:data_sets")

@@ -18,6 +18,7 @@ from core.errors import InputError
 
 HEAD_BYTES = 65_536
 MAX_NESTING = 4
+MAX_WORKBOOK_BYTES = 500_000_000  # unpacked; a sheet cannot be streamed
 _SPLIT_PART = re.compile(r"(.+\.tar(?:\.gz)?)\.[a-z]{2}")  # as the split command names them
 _DAMAGE = (EOFError, zlib.error, gzip.BadGzipFile, tarfile.TarError, zipfile.BadZipFile)
 
@@ -131,7 +132,8 @@ class Unpacker:
         with member.seekable(self.scratch) as file, zipfile.ZipFile(file) as archive:
             entries = archive.infolist()
             if {"xl/workbook.xml", "content.xml"} & {entry.filename for entry in entries}:
-                self._spend(sum(entry.file_size for entry in entries))
+                if sum(entry.file_size for entry in entries) > MAX_WORKBOOK_BYTES:
+                    raise InputError(f"{member.name}: the workbook is too large. Save it as CSV.")
                 file.seek(0)  # a workbook is a zip too, and goes on whole
                 yield Member(member.name, member.head, file, member.is_named, member.path), True
                 return

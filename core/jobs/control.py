@@ -66,10 +66,9 @@ def cancel(job: Job) -> None:
     Job.objects.filter(pk=job.pk, state__in=unfinished).update(state=Job.State.CANCELLED)
 
 
-def discard(job: Job) -> None:
-    folder = job.folder
-    job.delete()
-    shutil.rmtree(folder, ignore_errors=True)
+def remove_folder(instance: Job, **_: object) -> None:
+    folder = instance.folder
+    transaction.on_commit(lambda: shutil.rmtree(folder, ignore_errors=True))
 
 
 def progress_of(job: Job) -> Progress:

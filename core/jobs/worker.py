@@ -1,7 +1,6 @@
 """Claim a part of a job and run it."""
 
 import logging
-import shutil
 import time
 from contextlib import closing
 from dataclasses import replace
@@ -11,7 +10,7 @@ from django.db import InterfaceError, OperationalError, connection, transaction
 from django.db.models import F
 
 from core.errors import InputError
-from core.jobs.control import add_parts, stages_of, work_for
+from core.jobs.control import add_parts, remove_folder, stages_of, work_for
 from core.jobs.stages import Json
 from core.models import Job, JobPart
 
@@ -83,7 +82,7 @@ def _finish(part: JobPart, result: Json) -> None:
     else:
         job.state, job.result = Job.State.DONE, result
         job.parts.all().delete()
-        transaction.on_commit(lambda: shutil.rmtree(job.folder, ignore_errors=True))
+        remove_folder(job)
     job.save()
 
 

@@ -4,6 +4,7 @@ import io
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.test import Client
 
 from accounts.models import User
 from airtraffic import demonstration
@@ -186,6 +187,9 @@ def test_a_large_grid_is_a_job_of_many_parts_with_the_same_answer(client, data_s
     large = grid_cells(client, data_set)
     assert ("job_url" in small[0], Job.objects.get().parameters["strips"]) == (False, 5)
     assert large[1:] == small[1:]
+    again = post(Client(), f"{data_set.get_absolute_url()}grid/", BOX).json()
+    assert again["url"] != large[0]["url"]
+    assert not run_next_part()
 
 
 def test_a_data_sets_text_stays_text(client, data_set):
@@ -218,3 +222,13 @@ def test_the_demonstration_is_made_once_is_seeded_and_is_marked(monkeypatch):
     demonstration.ensure_demonstration()
     work()
     assert DataSet.objects.count() == 1
+
+
+def test_deleting_an_account_removes_its_data_and_its_uploads(owner, owner_client, plain):
+    upload(owner_client, plain)
+    work()
+    upload(owner_client, plain, name="waiting")
+    folder = Job.objects.get(state="running").folder
+    assert folder.exists()
+    owner.delete()
+    assert (folder.exists(), DataSet.objects.exists()) == (False, False)

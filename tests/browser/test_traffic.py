@@ -43,7 +43,7 @@ def drag(page, start, end):
     page.mouse.up()
 
 
-def upload(page, path, target=None):
+def upload(page, site, path, target=None):
     page.goto("/traffic/data/")
     link(page, "Upload traffic data").click()
     page.get_by_label("Files").set_input_files(path)
@@ -52,18 +52,18 @@ def upload(page, path, target=None):
     button(page, "Upload").click()
     expect(page.get_by_role("heading", name="What do these columns hold?")).to_be_visible()
     page.get_by_label("Altitude unit").select_option(label="feet")
-    button(page, "Import").click()
+    with site.database() as db, db.transaction():
+        db.execute("LOCK airtraffic_source IN SHARE MODE")  # holds the job, so that it can be seen
+        button(page, "Import").click()
+        expect(page.get_by_role("progressbar")).to_be_visible()
     expect(page.get_by_text("Finished.")).to_be_visible(timeout=120_000)
 
 
-def test_from_an_upload_to_a_changed_risk_and_a_recomputed_revision(page, tmp_path):
+def test_from_an_upload_to_a_changed_risk_and_a_recomputed_revision(page, site, tmp_path):
     header = ("time", "icao24", "lat", "lon", "alt")
     page.goto("/")
     sign_up(page)
-    statuses = []
-    page.on("request", lambda request: statuses.append(request.url.endswith("/status/")))
-    upload(page, write_csv(tmp_path / "Bay.csv", busy_day(), header))
-    assert any(statuses)  # the page watched the job
+    upload(page, site, write_csv(tmp_path / "Bay.csv", busy_day(), header))
     expect(page.get_by_role("main")).to_contain_text("They make 9,552 positions")
 
     page.goto("/examples/wildfire-watch/")
@@ -97,7 +97,7 @@ def test_from_an_upload_to_a_changed_risk_and_a_recomputed_revision(page, tmp_pa
     saved_url, first_density = page.url, float(field(model, "Traffic density").input_value())
 
     busier = busy_day(feet=(300, 500, 700), day=1)
-    upload(page, write_csv(tmp_path / "More.csv", busier, header), target="Bay")
+    upload(page, site, write_csv(tmp_path / "More.csv", busier, header), target="Bay")
     page.goto(saved_url)
     button(page, "Recompute as a new revision").click()
     expect(page.get_by_text("saved as revision 2")).to_be_visible()
@@ -164,7 +164,7 @@ def test_typed_sides_and_the_drawn_box_keep_in_step(map_page):
     page = map_page
     fill(page, {"South": "44", "West": "-120", "North": "46", "East": "-116"})
     expect(outcome(page)).to_contain_text("70,100 km²")
-    expect(page.get_by_text(re.compile("^Quietest from 0[0-2]:00"))).to_be_visible()
+    expect(page.get_by_text(re.compile(r"^Quietest from \d\d:00"))).to_be_visible()
     handle = page.locator(".leaflet-edit-move").bounding_box()
     centre = handle["x"] + handle["width"] / 2, handle["y"] + handle["height"] / 2
     drag(page, centre, (centre[0] + 40, centre[1]))

@@ -3,15 +3,12 @@
 import json
 import signal
 import time
-from contextlib import contextmanager
 
 import numpy as np
-import psycopg
 import pyarrow as pa
 import pyarrow.csv
 import pytest
 
-from config.home import Home
 from config.services.processes import end_processes, wait_until
 from tests.support.people import PASSWORD
 from tests.support.services import stand_in
@@ -38,12 +35,6 @@ def many_flights(tmp_path):
     return (tmp_path / "many.csv").read_bytes()
 
 
-@contextmanager
-def database(home):
-    with psycopg.connect(Home(home).database_address, autocommit=True) as connection:
-        yield connection
-
-
 def kill(site, *words):
     parents = [site.child(word) for word in words]
     victims = [process for parent in parents for process in (parent, *parent.children())]
@@ -53,7 +44,7 @@ def kill(site, *words):
 def test_killing_the_worker_and_the_broker_loses_nothing_and_counts_nothing_twice(
     uasrisk, home, tmp_path, many_flights
 ):
-    with serving(uasrisk, home) as site, database(home) as db, database(home) as blocker:
+    with serving(uasrisk, home) as site, site.database() as db, site.database() as blocker:
         user = Visitor(site)
         user.submit("/account/signup/", email="a@example.org", password=PASSWORD)
         user.upload(

@@ -15,6 +15,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import psutil
+import psycopg
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test.client import encode_multipart
 from django.utils.encoding import force_bytes
@@ -79,6 +80,9 @@ class Site:
     @property
     def setup_url(self):
         return re.search(r"http://\S+/setup/\S+", self.output)[0]
+
+    def database(self):
+        return psycopg.connect(Home(self.home).database_address, autocommit=True)
 
     def is_healthy(self):
         with suppress(OSError):

@@ -34,7 +34,7 @@ export function setUpSync() {
     openWorking = details.open ? "" : details.dataset.working;
     if (openWorking) recalculateIn(0);
   });
-  on(document, "click", "a[href]:not([target], [href^='#'])", leaveBy);
+  on(document, "click", "a[href]:not([target], [download], [href^='#'])", leaveBy);
   guardUnloading();
   restoreUnsent();
 }
