@@ -59,7 +59,7 @@ def open_member(member: Member, scratch: Path | None) -> Table | Reports:
     head = head_text(member.head).lstrip()
     if not head:
         raise NotDataError("It is empty.")
-    if head[0] not in "[{":
+    if head[0] not in "[{" and '\n{"' not in head[:500]:
         return Table(read_table(member, scratch))
     rest = json_values(text_stream(member.head, member.stream))
     first = list(islice(rest, 100))

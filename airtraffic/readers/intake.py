@@ -22,7 +22,7 @@ _BUFFERED_ROWS = 100_000
 
 BAD_TIME = "with no readable time"
 MISSHAPEN = "with the wrong number of cells or fields"
-BAD_POSITION = "with an impossible position"
+BAD_POSITION = "with an impossible or unreadable position"
 NO_ALTITUDE = "with no readable altitude"
 BAD_ALTITUDE = "with an impossible altitude"
 UNNAMED = "that name no aircraft"

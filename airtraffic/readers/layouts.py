@@ -153,6 +153,21 @@ _BY_HEADER = (
     ),
     (
         _layout(
+            "OpenSky state vectors (metres)",  # under the names that its REST API gives them
+            "m",
+            time="timeposition",
+            aircraft="icao24",
+            latitude="latitude",
+            longitude="longitude",
+            altitude="baroaltitude",
+            spare_altitude="geoaltitude",
+            on_ground="onground",
+            category="category",
+        ),
+        {"timeposition", "icao24", "latitude", "longitude", "baroaltitude"},
+    ),
+    (
+        _layout(
             "the traffic library's columns (feet)",
             "ft",
             time="timestamp",

@@ -16,6 +16,7 @@ from core.files.times import TimeReader
 
 # OpenSky's tables repeat an aircraft's last position for minutes after it was lost.
 OLDEST_POSITION_S = 15
+_OFF_THE_EARTH = 999.0
 _TRUE = {"true", "t", "yes", "y", "1", "-1", "1.0", "ground", "wahr", "vrai"}
 
 
@@ -35,8 +36,8 @@ class TableRows:
         return Row(
             time=time,
             aircraft=self._aircraft(column, time),
-            latitude=decimals(column["latitude"]),
-            longitude=decimals(column["longitude"]),
+            latitude=_degrees(column["latitude"]),
+            longitude=_degrees(column["longitude"]),
             altitude_ft=altitude_ft,
             is_on_ground=self._on_ground(column, altitude_ft),
             is_stale="position_time" in column
@@ -73,6 +74,15 @@ class TableRows:
                 f"flight at {np.nanmin([*time, 4e9])}"
             )
         return np.where(named == NO_AIRCRAFT, self._flight, named)
+
+
+def _degrees(column: Any) -> NDArray[np.float64]:
+    """Many messages rightly have no position. One that cannot be read is a fault, and made so."""
+    degrees = decimals(column)
+    if not np.isnan(degrees).any():
+        return degrees
+    is_blank = pc.is_in(pc.utf8_lower(texts(column)), pa.array(["", "nan", "null", "none"]))
+    return np.where(np.isnan(degrees) & ~is_blank.to_numpy(), _OFF_THE_EARTH, degrees)
 
 
 def _split_position(column: Any) -> tuple[Any, Any]:

@@ -40,7 +40,8 @@ def decimals(column: Any) -> NDArray[np.float64]:
     """Numbers in which a comma can only be a decimal mark."""
     with suppress(pa.ArrowException):
         return _finite(column.cast(pa.float64()))
-    cleaned = pc.replace_substring(pc.replace_substring(texts(column), ",", "."), "−", "-")
+    plain = pc.utf8_normalize(texts(column), "NFKC")  # full-width digits, for one
+    cleaned = pc.replace_substring(pc.replace_substring(plain, ",", "."), "−", "-")
     readable = pc.if_else(pc.match_substring_regex(cleaned, _PLAIN_NUMBER), cleaned, None)
     return _finite(readable.cast(pa.float64()))
 

@@ -145,6 +145,11 @@ WRITERS = {
     "other JSON": lambda p: lines(
         p, (dict(zip(("time", "id", "lat", "lon", "alt_ft"), r, strict=True)) for r in FLIGHT)
     ),
+    "OpenSky REST as CSV": lambda p: write_csv(
+        p,
+        [(*r[:4], r.feet * 0.3048) for r in FLIGHT],
+        ("time_position", "icao24", "latitude", "longitude", "baro_altitude"),
+    ),
     "SBS-1": sbs,
     "Flightradar24": flightradar24,
     "traffic": traffic_parquet,

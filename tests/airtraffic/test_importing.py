@@ -60,7 +60,7 @@ def test_skipped_rows_are_counted_by_reason_with_their_place(load):
     reports = [*flight()[:20], ("soon", "a", 36, -121, 0), (NOON, "a", 95, -121, 0), (NOON, "a")]
     summary = load(reports)
     assert sorted(summary.skipped.lines()) == [
-        "1 with an impossible position (first: 0.csv, row 23)",
+        "1 with an impossible or unreadable position (first: 0.csv, row 23)",
         "1 with no readable time (first: 0.csv, row 22)",
         "1 with the wrong number of cells or fields (first: 0.csv, row 24)",
     ]
@@ -76,11 +76,12 @@ def test_skipped_rows_are_counted_by_reason_with_their_place(load):
             {},
             "Most of the 61 rows",
         ),
+        ([r._replace(longitude="121.5 W") for r in flight()], {}, "unreadable position"),
         (flight(seconds=3000, every=300), {}, "give the snapshot interval"),
         (flight() + flight(start=NOON + 5, at=(40, -100)), {}, "several aircraft"),
         (flight(), {"observed": (NOON + 7200, NOON + 9000)}, "Nothing in the files lies within"),
     ],
-    ids=["swapped axes", "too sparse", "one id for two", "wrong day"],
+    ids=["swapped axes", "compass letters", "too sparse", "one id for two", "wrong day"],
 )
 def test_data_that_would_look_like_an_empty_sky_is_refused(load, reports, options, message):
     with pytest.raises(InputError, match=message):

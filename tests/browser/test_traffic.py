@@ -56,7 +56,7 @@ def upload(page, site, path, target=None):
         db.execute("LOCK airtraffic_source IN SHARE MODE")  # holds the job, so that it can be seen
         button(page, "Import").click()
         expect(page.get_by_role("progressbar")).to_be_visible()
-    expect(page.get_by_text("Finished.")).to_be_visible(timeout=120_000)
+    expect(page.get_by_text("Finished.", exact=True)).to_be_visible(timeout=120_000)
 
 
 def test_from_an_upload_to_a_changed_risk_and_a_recomputed_revision(page, site, tmp_path):

@@ -49,7 +49,11 @@ export class RegionEditor {
       this.#write(region ?? {});
       this.#drawTyped();
     }
-    if (this.#shape) this.#map.fitBounds(this.#shape.getBounds().pad(0.6), { animate: false, maxZoom: 12 });
+    if (this.#shape) this.#bringIntoView();
+  }
+
+  #bringIntoView() {
+    this.#map.fitBounds(this.#shape.getBounds().pad(0.6), { animate: false, maxZoom: 14 });
   }
 
   #startDrawing(kind) {
@@ -79,7 +83,7 @@ export class RegionEditor {
   #followInputs() {
     this.#drawTyped();
     const bounds = this.#shape?.getBounds();
-    if (bounds && !this.#map.getBounds().intersects(bounds)) this.#map.fitBounds(bounds.pad(0.6), { animate: false, maxZoom: 12 });
+    if (bounds && (!this.#map.getBounds().intersects(bounds) || this.#map.getBoundsZoom(bounds) > this.#map.getZoom() + 3)) this.#bringIntoView();
     this.#onChange();
   }
 
