@@ -4,7 +4,7 @@ import json
 from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn, TypeVar
 
 from django.core.management import BaseCommand
 from django.core.management.base import CommandParser
@@ -12,9 +12,11 @@ from django.core.management.base import CommandParser
 from core.errors import FieldError, InputError
 from core.files.json_text import parse_json
 from core.files.text import read_text
+from core.regions import SIDES
+
+ParserT = TypeVar("ParserT", bound=ArgumentParser)
 
 MAX_REGION_BYTES = 20_000_000
-_SIDES = ("south", "west", "north", "east")
 
 
 class SiteCommand(BaseCommand):
@@ -34,17 +36,25 @@ class SiteCommand(BaseCommand):
     def create_parser(self, prog_name: str, subcommand: str, **kwargs: Any) -> CommandParser:
         parser = super().create_parser(prog_name, subcommand, **kwargs)
         parser.add_argument("--json", action="store_true", help="print JSON")
-        return parser
+        return _with_one_line_errors(parser)
 
     def add_action(self, actions: Any, name: str, about: str) -> ArgumentParser:
         """A command within this one."""
         action: ArgumentParser = actions.add_parser(name, help=about, description=about)
         action.add_argument("--json", action="store_true", default=SUPPRESS, help="print JSON")
-        return action
+        return _with_one_line_errors(action)
 
     def report(self, options: dict[str, Any], data: Any, text: str) -> None:
         self.stdout.write(json.dumps(data, allow_nan=False) if options["json"] else text)
         self.stdout.flush()
+
+
+def _with_one_line_errors(parser: ParserT) -> ParserT:
+    def error(message: str) -> NoReturn:
+        raise InputError(f"{message}. See {parser.prog} --help.")
+
+    parser.error = error  # type: ignore[method-assign]
+    return parser
 
 
 def whole_number(low: int, high: int) -> Callable[[str], int]:
@@ -60,13 +70,13 @@ def whole_number(low: int, high: int) -> Callable[[str], int]:
 
 def add_box_arguments(parser: ArgumentParser, title: str) -> None:
     group = parser.add_argument_group(title)
-    for side in _SIDES:
+    for side in SIDES:
         group.add_argument(f"--{side}", metavar="DEGREES")
 
 
 def region_from(options: dict[str, Any]) -> Any:
     """What `parse_region` takes, from the four sides or from --region FILE."""
-    sides = {side: options[side] for side in _SIDES}
+    sides = {side: options[side] for side in SIDES}
     if bool(options["region"]) == any(sides.values()):
         raise InputError("Give either --south, --west, --north and --east, or --region FILE.")
     if not options["region"]:

@@ -84,5 +84,13 @@ def test_a_bad_setting_gets_a_one_line_cause(uasrisk, home, variables, cause):
     assert processes_of(home) == []
 
 
-def test_an_unknown_command_gets_a_one_line_cause(uasrisk, home):
-    assert_refused(run(uasrisk, home, "asses"), "no command “asses”")
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("asses", "no command “asses”"),
+        ("serve --port high", "--port: must be a whole number"),
+        ("traffic density --dataset x", "required: --min-altitude"),
+    ],
+)
+def test_a_mistyped_command_gets_a_one_line_cause(uasrisk, home, arguments, cause):
+    assert_refused(run(uasrisk, home, *arguments.split()), cause)
