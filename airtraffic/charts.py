@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from airtraffic.density.profiles import Profiles
+from airtraffic.density.query import TrafficQuery
 from core.formatting import figure
 
 QUIET_HOURS = 4
@@ -24,8 +25,7 @@ class Chart:
     finding: str
 
 
-def hour_chart(profiles: Profiles, hours: tuple[int, int] | None) -> Chart:
-    start, end = hours or (0, 24)
+def hour_chart(profiles: Profiles, query: TrafficQuery) -> Chart:
     means = profiles.by_hour
     peak = max((mean or 0 for mean in means), default=0)
     bars = [
@@ -34,7 +34,7 @@ def hour_chart(profiles: Profiles, hours: tuple[int, int] | None) -> Chart:
             f"{hour:02}" * (hour % 3 == 0),
             mean,
             peak,
-            not hours or (hour - start) % 24 < (end - start) % 24,
+            query.takes_hour(hour),
         )
         for hour, mean in enumerate(means)
     ]

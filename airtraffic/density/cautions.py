@@ -5,14 +5,17 @@ from collections.abc import Iterator
 
 import shapely
 
+from airtraffic.density import clock
 from airtraffic.density.query import TrafficQuery
 from airtraffic.density.watch import Watch
+from airtraffic.snapshots import spans
 from core.airports import airports_in, suggest_ground
 from core.formatting import duration, percent
 
 FEWEST_PASSES = 20
 FULLY_COVERED = 0.97
-FEWEST_HOURS = 24
+DAY_S = 86_400
+BUSY_HOURS = range(8, 18)
 # A receiver that hears aircraft this near the ground, or the band's floor, is taken to cover it.
 LOW_LEVEL_FT = 2000
 
@@ -32,7 +35,7 @@ def about_passes(count: int) -> Iterator[str]:
         yield f"This is a thin sample, of {count} pass{'es' * (count > 1)}. Use the upper bound."
 
 
-def about_watch(watch: Watch, hours_watched: float) -> Iterator[str]:
+def about_watch(watch: Watch) -> Iterator[str]:
     if watch.covered_share < FULLY_COVERED:
         yield (
             f"The region lies partly outside the data, which covers {percent(watch.covered_share)} "
@@ -40,12 +43,33 @@ def about_watch(watch: Watch, hours_watched: float) -> Iterator[str]:
         )
     if watch.is_uneven:
         yield "Parts of the region were watched at different times, so the density may be too low."
-    if hours_watched < FEWEST_HOURS:
-        yield (
-            f"The region was observed for only {duration(hours_watched * 3600)}. The interval "
-            "does not allow for busier hours or days."
-        )
     yield from dict.fromkeys(caution for source in watch.sources for caution in source.cautions)
+
+
+def about_time(observed: spans.Spans, step_s: int, query: TrafficQuery) -> Iterator[str]:
+    watched_s = spans.length(observed) * step_s
+    if watched_s < DAY_S:
+        yield (
+            f"The region was observed for only {duration(watched_s)}. The interval does not allow "
+            "for busier hours or days."
+        )
+    elif (observed[:, 1] - observed[:, 0]).max() * step_s < DAY_S:
+        local = clock.local_times(clock.slots_of(observed, step_s), query.timezone)
+        seen = set(clock.hours_of(local).tolist())
+        if missed := [hour for hour in BUSY_HOURS if query.takes_hour(hour) and hour not in seen]:
+            yield (
+                f"{len(missed)} of the daytime hours, the first at {missed[0]:02}:00, were never "
+                "observed. They are usually the busiest, so the density may be too low."
+            )
+
+
+def cut_off(query: TrafficQuery, highest_ft: float) -> str | None:
+    if highest_ft >= query.band_ft[0]:
+        return None
+    return (
+        f"Nothing in this data set is higher than {highest_ft:,.0f} ft. It may have been cut off "
+        "below the band, so even the upper bound may be too low."
+    )
 
 
 def shows_coverage(query: TrafficQuery, heard_ft: float, ground_ft: float = -math.inf) -> bool:

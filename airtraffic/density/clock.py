@@ -40,10 +40,7 @@ def chosen_steps(observed: spans.Spans, step_s: int, query: TrafficQuery) -> spa
     slots = slots_of(observed, step_s)
     local = local_times(slots, query.timezone)
     days = local.astype("M8[D]")
-    is_chosen = np.ones(len(slots), bool)
-    if query.hours:
-        start, end = query.hours
-        is_chosen &= (hours_of(local) - start) % 24 < (end - start) % 24
+    is_chosen = np.array([query.takes_hour(hour) for hour in range(24)])[hours_of(local)]
     if query.weekdays:
         is_chosen &= np.isin(
             (days.astype(int) + 3) % 7 + 1, query.weekdays

@@ -4,9 +4,13 @@ import math
 from collections import Counter
 from dataclasses import dataclass, replace
 
+from django.db.models import IntegerField, Max
+from django.db.models.expressions import RawSQL
+
 from airtraffic.classes import AircraftClass
 from airtraffic.density.interval import Passes
 from airtraffic.density.volume import Volume, fetch
+from airtraffic.models import DataSet
 from airtraffic.records import ALTITUDE_UNIT_FT
 from airtraffic.storage.packing import SAMPLES
 
@@ -41,6 +45,13 @@ def lowest_heard_ft(volume: Volume, below_ft: float) -> float:
     column = replace(volume, floor_ft=-math.inf, ceiling_ft=below_ft, steps=None)
     [[lowest]] = fetch(f"SELECT min(altitude) FROM ({column.positions_sql('altitude')}) AS below")
     return below_ft if lowest is None else int(lowest) * ALTITUDE_UNIT_FT
+
+
+def highest_heard_ft(data_set: DataSet) -> float:
+    """Anywhere in the data set."""
+    top = Max(RawSQL("altitudes[cardinality(altitudes)]", [], IntegerField()))
+    highest = data_set.blocks.filter(sample=1).aggregate(top=top)["top"]
+    return -math.inf if highest is None else int(highest) * ALTITUDE_UNIT_FT
 
 
 def count_passes(volume: Volume, positions: int, step_s: int) -> Passes:

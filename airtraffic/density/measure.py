@@ -7,7 +7,13 @@ from airtraffic import classes
 from airtraffic.density import cautions
 from airtraffic.density.answer import Density
 from airtraffic.density.clock import chosen_steps
-from airtraffic.density.counting import Counts, count_passes, count_positions, lowest_heard_ft
+from airtraffic.density.counting import (
+    Counts,
+    count_passes,
+    count_positions,
+    highest_heard_ft,
+    lowest_heard_ft,
+)
 from airtraffic.density.interval import Passes, total_interval, unseen_pass_s
 from airtraffic.density.query import TrafficQuery
 from airtraffic.density.volume import Volume, one_view_of_the_data
@@ -47,6 +53,8 @@ def measure(data_set: DataSet, query: TrafficQuery) -> Density:
         counts = count_positions(volume)
         passes = _grouped(count_passes(volume, counts.total, data_set.step_s), data_set)
         blind_spot = cautions.blind_spot(query, _lowest_ft(volume, counts, query))
+        if not blind_spot and not counts.total:
+            blind_spot = cautions.cut_off(query, highest_heard_ft(data_set))
     return _with_figures(answer, data_set, query, watch, counts, passes, blind_spot)
 
 
@@ -104,9 +112,9 @@ def _with_figures(
         planning, reason = density * stretch, "the density of the part that the data covers"
     else:
         planning, reason = density, "the measured density"
-    hours_watched = spans.length(watch.observed) * data_set.step_s / 3600
     gaps = [
-        *cautions.about_watch(watch, hours_watched),
+        *cautions.about_watch(watch),
+        *cautions.about_time(watch.observed, data_set.step_s, query),
         *filter(None, [blind_spot, cautions.rough_ground(query)]),
     ]
     figures = {

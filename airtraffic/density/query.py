@@ -60,6 +60,10 @@ class TrafficQuery(BaseModel):
     def has_time_filter(self) -> bool:
         return bool(self.hours or self.weekdays or self.months or self.first_date or self.last_date)
 
+    def takes_hour(self, hour: int) -> bool:
+        start, end = self.hours or (0, 24)
+        return start <= hour < end if start < end else not end <= hour < start
+
     def describe_band(self) -> str:
         level = (
             f"ground, taken as {self.ground_elevation}" if self.ground_elevation else "sea level"

@@ -82,7 +82,7 @@ def _spread(data_set: DataSet) -> dict[str, Any]:
     spread = profiles(data_set, query, TOP_FT)
     return {
         "query": query,
-        "hours": hour_chart(spread, None),
+        "hours": hour_chart(spread, query),
         "altitudes": altitude_chart(spread, query.band_ft),
         "simulated": data_set.is_simulated,
     }

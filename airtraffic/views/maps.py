@@ -113,7 +113,7 @@ def charts(request: HttpRequest, posted: dict[str, Any], data_set_id: UUID) -> H
     top_ft = base_ft + max(2 * (query.band_ft[1] - base_ft), 6000)
     spread = profiles(data_set, query, min(top_ft, base_ft + 60_000))
     context = {
-        "hours": hour_chart(spread, query.hours),
+        "hours": hour_chart(spread, query),
         "altitudes": altitude_chart(spread, query.band_ft),
         "query": query,
         "simulated": data_set.is_simulated,

@@ -38,6 +38,12 @@ def about_record(area: Area, models: list[TransientModel]) -> Iterator[Finding]:
         message = "Its air traffic is an estimate from airport movements, not a measurement."
         yield Finding("estimated_traffic", field, message)
     if record is None:
+        if "measured" in kinds:
+            message = (
+                "It has traffic from the map, but no record of where and how that was measured. "
+                "The figures may be for another place, and any warnings about them are lost."
+            )
+            yield Finding("edited_by_hand", field, message, understates=True)
         return
     if measured := record.measured:
         for warning in measured.real_warnings:

@@ -12,7 +12,9 @@ from airtraffic.density.query import parse_query
 from airtraffic.models import DataSet
 from airtraffic.snapshots import spans
 from core.errors import FieldError
+from core.regions import Box
 from tests.support.traffic import (
+    BOX,
     BOX_KM2,
     HOUR,
     NOON,
@@ -190,8 +192,31 @@ def test_a_region_partly_outside_is_assessed_by_the_part_inside(day):
     assert answer.planning_density_per_km2 == pytest.approx(density().density_per_km2)
 
 
+def test_a_band_above_all_the_data_is_questioned(day):
+    assert "higher than 2,000 ft" in density(min_altitude="3000 ft").warnings[0]
+
+
+def test_watching_only_at_night_is_flagged_unless_the_question_is_about_the_night(load):
+    for day in range(4):
+        start = NOON + (24 * day + 8) * 3600
+        load(
+            flight(start=start, seconds=1980, at=(36.5, -121.995)),
+            observed=(start, start + 36_000),
+            keep=Box(**BOX),
+        )
+    assert "10 of the daytime hours" in " ".join(density().warnings)
+    assert "daytime" not in " ".join(density(hours="20-6").warnings)
+
+
+def test_halves_watched_on_different_days_are_flagged(load):
+    for day, half in enumerate((Box(36, -122, 37, -121.5), Box(36, -121.5, 37, -121))):
+        load(busy_day(day=day), observed=observed_days(first=day), keep=half)
+    assert "watched at different times" in density().warnings[0]
+    assert density(sides(36, -122, 37, -121.5)).warnings == []
+
+
 def test_with_no_pass_there_is_an_upper_bound(day):
-    answer = density(min_altitude="3000 ft")
+    answer = density(min_altitude="500 ft", max_altitude="1500 ft")
     assert (
         answer.density_per_km2 == 0 < answer.density_interval[1] == answer.planning_density_per_km2
     )
@@ -239,7 +264,7 @@ def test_the_charts_say_when_and_how_high_it_is_quietest(load):
         0,
     ]
     assert spread.by_layer[:4] == pytest.approx(np.array([0, 2, 0, 1]) * 19 * 199 / (23 * 360))
-    assert hour_chart(spread, None).finding.startswith("Quietest from 14:00 to 18:00")
+    assert hour_chart(spread, asked).finding.startswith("Quietest from 14:00 to 18:00")
     assert altitude_chart(spread, asked.band_ft).finding == (
         "Quietest at 500 to 750 ft, and busiest at 250 to 500 ft. "
         "Nothing was heard below 250 ft, which may be out of range."

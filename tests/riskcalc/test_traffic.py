@@ -111,6 +111,11 @@ def test_a_later_edit_by_hand_shows_as_such(client, data_set, path):
     assert codes(applied(client, {path: edit}, data_set=data_set.pk)) == {("edited_by_hand", path)}
 
 
+def test_forgetting_the_record_does_not_hide_its_warnings_quietly(client, data_set):
+    forgotten = applied(client, {"areas.0.traffic_record": ""}, data_set=data_set.pk)
+    assert codes(forgotten) == {("edited_by_hand", "areas.0.name")}
+
+
 def test_removing_a_measured_model_shows_too(client, data_set):
     raw = applied(client, data_set=data_set.pk).as_json()
     del raw["transient_aircraft"][0]
