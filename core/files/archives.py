@@ -129,7 +129,7 @@ class Unpacker:
                 raise _DamagedError
 
     def _zip(self, member: Member) -> Iterator[tuple[Member, bool]]:
-        with member.seekable(self.scratch) as file, zipfile.ZipFile(file) as archive:
+        with member.seekable(self.scratch) as file, _open_zip(file) as archive:
             entries = archive.infolist()
             if {"xl/workbook.xml", "content.xml"} & {entry.filename for entry in entries}:
                 if sum(entry.file_size for entry in entries) > MAX_WORKBOOK_BYTES:
@@ -144,6 +144,8 @@ class Unpacker:
                         stream = archive.open(entry)
                     except (RuntimeError, NotImplementedError):
                         raise InputError(f"{name}: it is encrypted, or oddly compressed.") from None
+                    except (OSError, ValueError):  # its index points outside the file
+                        raise _DamagedError from None
                     yield self._inner(name, stream, False), False
 
     def _inner(self, name: str, stream: Any, is_named: bool) -> Member:
@@ -180,6 +182,13 @@ class _Joined(io.RawIOBase):
                 return count
             self._streams.pop(0)
         return 0
+
+
+def _open_zip(file: IO[bytes]) -> zipfile.ZipFile:
+    try:
+        return zipfile.ZipFile(file)
+    except (NotImplementedError, ValueError):  # a garbled version number or name
+        raise _DamagedError from None
 
 
 def _member(name: str, raw: _Joined, is_named: bool, path: Path | None = None) -> Member:

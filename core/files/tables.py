@@ -50,7 +50,7 @@ def read_table(member: Member, scratch: Path | None = None) -> Iterator[Batch]:
 
 def batches_of(names: list[str], rows: Iterable[tuple[int, Sequence[Any]]]) -> Iterator[Batch]:
     """Batches from numbered rows of Python values."""
-    rows = iter(rows)
+    rows, names = iter(rows), [_as_text(name) for name in names]
     while some := list(islice(rows, BATCH_ROWS)):
         columns = [[_as_text(cells[index]) for _, cells in some] for index in range(len(names))]
         cells = pa.table([pa.array(column, pa.string()) for column in columns], names=names)
@@ -214,5 +214,5 @@ def _parquet(member: Member, scratch: Path | None) -> Iterator[Batch]:
             for batch in pyarrow.parquet.ParquetFile(file).iter_batches(BATCH_ROWS):
                 yield Batch(pa.table(batch), first_row + np.arange(batch.num_rows))
                 first_row += batch.num_rows
-    except (pa.ArrowException, OSError):
+    except (pa.ArrowException, OSError, UnicodeDecodeError):
         raise InputError("The Parquet file is damaged or cut short.") from None

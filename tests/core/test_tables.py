@@ -90,6 +90,16 @@ def test_archives_open_by_content_even_when_nested_or_split(tmp_path):
     assert contents(tmp_path) == {"day.tar.aa/b": b"B" * 3000, "in.dat/../../t.tgz/a.json": b"A"}
 
 
+def garbled_zip(mark, offset):
+    """A zip with one byte spoilt, in the record of its index that starts with this mark."""
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as archive:
+        archive.writestr("a.csv", CLEAN)
+    data = bytearray(file.getvalue())
+    data[data.index(mark) + offset] = 0x7F
+    return bytes(data)
+
+
 @pytest.mark.parametrize(
     ("data", "message"),
     [
@@ -97,10 +107,12 @@ def test_archives_open_by_content_even_when_nested_or_split(tmp_path):
         (tar_of({"a": b"A" * 200_000})[:100_000], "cut short"),
         (tar_of({"a": b"A" * 512, "b": b"B"})[:1024], "cut short"),
         (b"PK\x03\x04 and no more", "damaged"),
+        (garbled_zip(b"PK\x01\x02", 6), "damaged"),
+        (garbled_zip(b"PK\x05\x06", 17), "damaged"),
         (gzip.compress(b"\n" * 5_000_000), "unpacks to more than"),
         (gzip.compress(gzip.compress(gzip.compress(gzip.compress(gzip.compress(b"x"))))), "nested"),
     ],
-    ids=["gzip", "tar", "tar at an entry", "zip", "bomb", "nesting"],
+    ids=["gzip", "tar", "tar at an entry", "zip", "version", "offset", "bomb", "nesting"],
 )
 def test_a_bad_archive_is_refused(tmp_path, data, message):
     (tmp_path / "bad").write_bytes(data)
@@ -122,6 +134,11 @@ def test_json_values_stream_across_chunks(text, monkeypatch):
 def test_json_that_is_cut_short_is_refused(text):
     with pytest.raises(InputError, match="at line 2"):
         list(json_stream.json_values(io.StringIO(text)))
+
+
+def test_half_a_character_in_a_column_name_is_replaced():
+    [batch] = tables.batches_of(["a\ud800"], [(1, ["x"])])
+    assert batch.cells.to_pylist() == [{"a?": "x"}]
 
 
 def column(*cells):
