@@ -8,9 +8,12 @@ const SIDES = ["south", "west", "north", "east"];
 const STYLE = { color: "#1b62b0", weight: 2.5, opacity: 1, fillOpacity: 0.08 };
 
 // Leaflet.draw's handles for touch screens, which it uses everywhere, would hide a small region.
-const HANDLE = L.divIcon({ iconSize: [13, 13], className: "leaflet-div-icon leaflet-editing-icon" });
-Object.assign(L.Edit.SimpleShape.prototype.options, { touchMoveIcon: HANDLE, touchResizeIcon: HANDLE });
-for (const tool of [L.Edit.PolyVerticesEdit, L.Draw.Polyline]) tool.prototype.options.touchIcon = HANDLE;
+const handle = (role = "") => L.divIcon({ iconSize: [13, 13], className: `leaflet-div-icon leaflet-editing-icon ${role}` });
+Object.assign(L.Edit.SimpleShape.prototype.options, {
+  touchMoveIcon: handle("leaflet-edit-move"),
+  touchResizeIcon: handle("leaflet-edit-resize"),
+});
+for (const tool of [L.Edit.PolyVerticesEdit, L.Draw.Polyline]) tool.prototype.options.touchIcon = handle();
 
 export class RegionEditor {
   #map;
