@@ -1,9 +1,11 @@
 """The charts of traffic by hour and by altitude, as bars for a template."""
 
 from dataclasses import dataclass
+from typing import Any
 
-from airtraffic.density.profiles import Profiles
+from airtraffic.density.profiles import Profiles, profiles
 from airtraffic.density.query import TrafficQuery
+from airtraffic.models import DataSet
 from core.formatting import figure
 
 QUIET_HOURS = 4
@@ -25,8 +27,19 @@ class Chart:
     finding: str
 
 
-def hour_chart(profiles: Profiles, query: TrafficQuery) -> Chart:
-    means = profiles.by_hour
+def charts_context(data_set: DataSet, query: TrafficQuery, top_ft: float) -> dict[str, Any]:
+    """What traffic/charts.html shows."""
+    spread = profiles(data_set, query, top_ft)
+    return {
+        "query": query,
+        "hours": hour_chart(spread, query),
+        "altitudes": altitude_chart(spread, query.band_ft),
+        "simulated": data_set.is_simulated,
+    }
+
+
+def hour_chart(spread: Profiles, query: TrafficQuery) -> Chart:
+    means = spread.by_hour
     peak = max((mean or 0 for mean in means), default=0)
     bars = [
         _bar(
@@ -45,12 +58,12 @@ def hour_chart(profiles: Profiles, query: TrafficQuery) -> Chart:
     )
 
 
-def altitude_chart(profiles: Profiles, band_ft: tuple[float, float]) -> Chart:
-    means, depth = profiles.by_layer, profiles.layer_ft
+def altitude_chart(spread: Profiles, band_ft: tuple[float, float]) -> Chart:
+    means, depth = spread.by_layer, spread.layer_ft
     peak, every = max(means), 5 if depth == 2000 else 2 if len(means) <= 12 else 4
     bars = []
     for layer, mean in enumerate(means):
-        floor_ft = profiles.base_ft + layer * depth
+        floor_ft = spread.base_ft + layer * depth
         is_chosen = floor_ft < band_ft[1] and floor_ft + depth > band_ft[0]
         label = f"{layer * depth:,} to {(layer + 1) * depth:,} ft"
         bars.append(_bar(label, f"{layer * depth:,}" * (layer % every == 0), mean, peak, is_chosen))

@@ -75,11 +75,7 @@ def model_fields(record: TrafficRecord) -> dict[str, dict[str, Any]]:
     for key, share in record.mix.items():
         if share:
             origin = ModelOrigin(
-                kind="simulated"
-                if record.is_simulated
-                else "measured"
-                if measured
-                else "estimated",
+                kind=record.kind,
                 dataset=measured.dataset if measured else "",
                 aircraft_class=key,
                 density_per_km2=rounded(record.density_per_km2 * share, DIGITS),

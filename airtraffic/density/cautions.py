@@ -11,10 +11,10 @@ from airtraffic.density.watch import Watch
 from airtraffic.snapshots import spans
 from core.airports import airports_in, suggest_ground
 from core.formatting import duration, percent
+from core.units import SECONDS_PER_DAY
 
 FEWEST_PASSES = 20
 FULLY_COVERED = 0.97
-DAY_S = 86_400
 BUSY_HOURS = range(8, 18)
 # A receiver that hears aircraft this near the ground, or the band's floor, is taken to cover it.
 LOW_LEVEL_FT = 2000
@@ -48,12 +48,12 @@ def about_watch(watch: Watch) -> Iterator[str]:
 
 def about_time(observed: spans.Spans, step_s: int, query: TrafficQuery) -> Iterator[str]:
     watched_s = spans.length(observed) * step_s
-    if watched_s < DAY_S:
+    if watched_s < SECONDS_PER_DAY:
         yield (
             f"The region was observed for only {duration(watched_s)}. The interval does not allow "
             "for busier hours or days."
         )
-    elif (observed[:, 1] - observed[:, 0]).max() * step_s < DAY_S:
+    elif (observed[:, 1] - observed[:, 0]).max() * step_s < SECONDS_PER_DAY:
         local = clock.local_times(clock.slots_of(observed, step_s), query.timezone)
         seen = set(clock.hours_of(local).tolist())
         if missed := [hour for hour in BUSY_HOURS if query.takes_hour(hour) and hour not in seen]:

@@ -1,6 +1,5 @@
 """The question put to a data set. It is plain data, and is kept with any figure taken from it."""
 
-import calendar
 import re
 from collections.abc import Callable
 from datetime import date
@@ -10,6 +9,7 @@ from typing import Any
 from pydantic import BaseModel, ConfigDict
 
 from core.errors import FieldError, InputError, quoted
+from core.files.times import MONTHS
 from core.formatting import in_full
 from core.numbers import parse_number
 from core.regions import Region, parse_region
@@ -17,7 +17,6 @@ from core.timezones import parse_zone, zone_at
 from core.units import FOOT_M, LENGTH
 
 WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
-MONTHS = tuple(calendar.month_abbr[month].lower() for month in range(1, 13))
 _LOWEST_M, _HIGHEST_M = -500, 30_000
 
 

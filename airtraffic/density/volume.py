@@ -17,15 +17,9 @@ from django.db import connection, transaction
 
 from airtraffic.records import ALTITUDE_UNIT_FT, MICRO, micro
 from airtraffic.snapshots.spans import Spans
+from airtraffic.storage.blocks import ARRAY_COLUMNS
 from core.regions import Region
 
-_ARRAYS = {
-    "altitude": "altitudes",
-    "latitude": "latitudes",
-    "longitude": "longitudes",
-    "step": "steps",
-    "aircraft": "aircraft",
-}
 _SIDES = {"latitude": ("south", "north"), "longitude": ("west", "east")}
 _SMALLINT = 32_000
 
@@ -94,7 +88,7 @@ class Volume:
 
     def _unpacked(self, selected: Sequence[str], cut_by: Sequence[str], blocks: str) -> str:
         """Only the arrays that are needed, and only their slice in the band."""
-        needed = {name for name in (*selected, *cut_by) if name in _ARRAYS}
+        needed = {name for name in (*selected, *cut_by) if name in ARRAY_COLUMNS}
         conditions = [self._between(name) for name in cut_by]
         if cut_by and not self.region.box:
             conditions.append(self._in_polygons)
@@ -103,7 +97,9 @@ class Volume:
             bounds = ",".join(map(str, self.steps.ravel().tolist()))
             conditions.append(f"mod(width_bucket(step, '{{{bounds}}}'::int[]), 2) = 1")
         # Several unnests in one select list run in step, and far faster than in a FROM clause.
-        unnests = ", ".join(f"unnest({_ARRAYS[n]}[first:last]) AS {n}" for n in sorted(needed))
+        unnests = ", ".join(
+            f"unnest({ARRAY_COLUMNS[n]}[first:last]) AS {n}" for n in sorted(needed)
+        )
         return f"""
             SELECT {", ".join(selected)} FROM (SELECT {unnests} {blocks}) AS unpacked
             WHERE {" AND ".join(conditions) or "true"}"""

@@ -26,8 +26,9 @@ def watch_over(data_set: DataSet, region: Region) -> Watch:
     observed = spans.union(source.observed for source in sources)
 
     coverage = data_set.coverage
-    covered = 1.0 if coverage.covers(shape) else area_m2(coverage & shape) / region.area_m2
-    seen = (coverage & shape).area / shape.area
+    inside = coverage & shape
+    covered = 1.0 if coverage.covers(shape) else area_m2(inside) / region.area_m2
+    seen = inside.area / shape.area
     partial = [s for s in sources if shares[s] < 0.7 * seen]
     full = spans.union(s.observed for s in sources if s not in partial)
     is_uneven = (

@@ -14,8 +14,7 @@ from airtraffic.collectors.services import PROVIDERS, Service
 from airtraffic.forms.fields import BoxForm, check_name_is_free, name_field, site_wide_field
 from airtraffic.models import Collector, DataSet, Source
 from core.regions import Box
-
-DAY_S = 86_400
+from core.units import SECONDS_PER_DAY
 
 
 class DetailsForm(forms.Form):
@@ -114,12 +113,12 @@ class ConnectionForm(forms.Form):
             service=Service.OPENSKY, client_id=client_id, is_paused=False
         )
         spent = sum(
-            services.opensky_credits(Box(**other.box)) * DAY_S / other.data_set.step_s
+            services.opensky_credits(Box(**other.box)) * SECONDS_PER_DAY / other.data_set.step_s
             for other in others
             if other != old
         )
         left = services.OPENSKY_DAILY_CREDITS[bool(client_id)] - spent
-        cost = services.opensky_credits(box) * DAY_S
+        cost = services.opensky_credits(box) * SECONDS_PER_DAY
         if cost / step_s > left and not self.cleaned_data.get("is_paused"):
             advice = (
                 f"Poll every {math.ceil(cost / left)} s or less often"

@@ -11,16 +11,17 @@ from airtraffic.models import DataSet
 from airtraffic.records import POSITION, Records
 from airtraffic.storage.packing import pack
 
-_ARRAYS = {
-    "altitudes": "altitude",
-    "latitudes": "latitude",
-    "longitudes": "longitude",
-    "steps": "step",
+# The column of a block that holds each field of its positions.
+ARRAY_COLUMNS = {
+    "altitude": "altitudes",
+    "latitude": "latitudes",
+    "longitude": "longitudes",
+    "step": "steps",
     "aircraft": "aircraft",
 }
 _COPY = (
     "COPY airtraffic_block (data_set_id, sample, aircraft_class, south, north, west, east, "
-    f"first_step, last_step, {', '.join(_ARRAYS)}) FROM STDIN (FORMAT binary)"
+    f"first_step, last_step, {', '.join(ARRAY_COLUMNS.values())}) FROM STDIN (FORMAT binary)"
 )
 # A one-dimensional array: this header, then each element after its own length.
 _HEADER = struct.Struct(">iiiii")
@@ -31,11 +32,11 @@ _BLOCKS_PER_FETCH = 1000
 
 def write_blocks(data_set: DataSet, positions: Records) -> None:
     with connection.wrap_database_errors, connection.cursor() as cursor, cursor.copy(_COPY) as copy:
-        copy.set_types(["uuid", "int2", "int2", *["int4"] * 6, *["bytea"] * len(_ARRAYS)])
+        copy.set_types(["uuid", "int2", "int2", *["int4"] * 6, *["bytea"] * len(ARRAY_COLUMNS)])
         for sample, block in pack(positions):
             ranges = (block[name] for name in ("latitude", "longitude", "step"))
             bounds = [int(end) for values in ranges for end in (values.min(), values.max())]
-            arrays = [_as_array(block[name]) for name in _ARRAYS.values()]
+            arrays = [_as_array(block[name]) for name in ARRAY_COLUMNS]
             copy.write_row([data_set.pk, sample, int(block["aircraft_class"][0]), *bounds, *arrays])
 
 
@@ -48,7 +49,7 @@ def block_ids(data_set: DataSet, steps: tuple[int, int] | None = None) -> list[i
 
 
 def read_blocks(ids: list[int]) -> Iterator[Records]:
-    arrays = ", ".join(f"array_send({column})" for column in _ARRAYS)
+    arrays = ", ".join(f"array_send({column})" for column in ARRAY_COLUMNS.values())
     for start in range(0, len(ids), _BLOCKS_PER_FETCH):
         with connection.cursor() as cursor:
             cursor.execute(
@@ -76,7 +77,7 @@ def _as_array(values: Any) -> bytes:
 def _as_positions(row: tuple[Any, ...]) -> Records:
     positions = np.empty(_HEADER.unpack_from(row[1])[3], POSITION)
     positions["aircraft_class"] = row[0]
-    for name, data in zip(_ARRAYS.values(), row[1:], strict=True):
+    for name, data in zip(ARRAY_COLUMNS, row[1:], strict=True):
         positions[name] = np.frombuffer(
             data, _ELEMENTS[POSITION[name].itemsize], offset=_HEADER.size
         )["value"]

@@ -5,8 +5,9 @@ import json
 from django import template
 
 from airtraffic.classes import KNOWN, LABELS
-from airtraffic.density.query import MONTHS, WEEKDAYS
+from airtraffic.density.query import WEEKDAYS
 from airtraffic.mix import DEFAULT_MIX
+from core.files.times import MONTHS
 
 register = template.Library()
 

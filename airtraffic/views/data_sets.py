@@ -13,8 +13,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from accounts.access import for_users
 from accounts.guests import visitor_key
 from accounts.models import User
-from airtraffic.charts import altitude_chart, hour_chart
-from airtraffic.density.profiles import profiles
+from airtraffic.charts import charts_context
 from airtraffic.density.query import parse_query
 from airtraffic.forms.data_sets import DetailsForm
 from airtraffic.importing.order import ImportSummary
@@ -79,13 +78,7 @@ def _spread(data_set: DataSet) -> dict[str, Any]:
         return {}
     region = vars(bounds_of(data_set.coverage))
     query = parse_query({"region": region, "min_altitude": "0 ft", "max_altitude": "30 km"})
-    spread = profiles(data_set, query, TOP_FT)
-    return {
-        "query": query,
-        "hours": hour_chart(spread, query),
-        "altitudes": altitude_chart(spread, query.band_ft),
-        "simulated": data_set.is_simulated,
-    }
+    return charts_context(data_set, query, TOP_FT)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

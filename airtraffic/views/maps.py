@@ -15,10 +15,9 @@ from django.views.decorators.http import require_safe
 
 from accounts.guests import visitor_key
 from airtraffic import demonstration
-from airtraffic.charts import altitude_chart, hour_chart
+from airtraffic.charts import charts_context
 from airtraffic.classes import LABELS
 from airtraffic.density.measure import measure
-from airtraffic.density.profiles import profiles
 from airtraffic.density.query import parse_query
 from airtraffic.mix import measured_mix
 from airtraffic.models import DataSet
@@ -111,11 +110,5 @@ def charts(request: HttpRequest, posted: dict[str, Any], data_set_id: UUID) -> H
     base_ft = query.ground_ft or 0
     # Some way above the band, to show whether it would be quieter there.
     top_ft = base_ft + max(2 * (query.band_ft[1] - base_ft), 6000)
-    spread = profiles(data_set, query, min(top_ft, base_ft + 60_000))
-    context = {
-        "hours": hour_chart(spread, query),
-        "altitudes": altitude_chart(spread, query.band_ft),
-        "query": query,
-        "simulated": data_set.is_simulated,
-    }
+    context = charts_context(data_set, query, min(top_ft, base_ft + 60_000))
     return JsonResponse({"html": render_to_string("traffic/charts.html", context)})

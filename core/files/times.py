@@ -12,7 +12,7 @@ from core.errors import quoted
 from core.files.cells import CellError, by_value, decimals, texts
 
 DATE_ORDERS = {"ymd": "year, month, day", "dmy": "day, month, year", "mdy": "month, day, year"}
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _WRITTEN = (
     r"^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
     r"(?P<a>\d{1,4}|[a-z]{3,9})(?P<mark>[-/. ])(?P<b>\d{1,2}|[a-z]{3,9})[-/., ]+(?P<c>\d{1,4})"
@@ -117,8 +117,8 @@ def _days_since_1970(year: Any, month: Any, day: Any) -> NDArray[np.float64]:
 
 
 def _number_or_month(text: str) -> float:
-    if text[:3] in _MONTHS:
-        return _MONTHS.index(text[:3]) + 1
+    if text[:3] in MONTHS:
+        return MONTHS.index(text[:3]) + 1
     return float(text) if text.isdecimal() else np.nan
 
 

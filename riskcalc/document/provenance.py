@@ -14,6 +14,7 @@ from core.formatting import figure, in_full, percent
 from riskcalc.document.specs import Leaf
 
 ClassKey = Literal["general_aviation", "regional", "commercial"]
+OriginKind = Literal["measured", "simulated", "estimated"]
 MAX_RECORD_CHARS = 300_000
 
 
@@ -53,6 +54,12 @@ class TrafficRecord(Provenance):
     def is_simulated(self) -> bool:
         return bool(self.measured and self.measured.simulated)
 
+    @property
+    def kind(self) -> OriginKind:
+        if self.measured is None:
+            return "estimated"
+        return "simulated" if self.is_simulated else "measured"
+
     def describe(self) -> str:
         query = self.query
         where = f"{query.place}; {query.describe_band()}"
@@ -83,7 +90,7 @@ class TrafficRecord(Provenance):
 class ModelOrigin(Provenance):
     """On the model itself, so that it stays marked wherever it is applied."""
 
-    kind: Literal["measured", "simulated", "estimated"]
+    kind: OriginKind
     dataset: str = ""
     aircraft_class: ClassKey
     density_per_km2: float
