@@ -1,5 +1,6 @@
 """Take traffic from a data set into an assessment, and bring it up to date later."""
 
+import math
 from typing import Any
 
 from accounts.models import User
@@ -147,6 +148,6 @@ def _update_model(
 
 def _shares(mix: Mix) -> Mix:
     total = sum(mix.values())
-    if not total > 0 or min(mix.values()) < 0:
+    if not 0 < total < math.inf or min(mix.values()) < 0:
         raise InputError("Give at least one class of aircraft a share.")
     return {key: share / total for key, share in mix.items()}

@@ -85,6 +85,7 @@ def test_the_mix_and_the_upper_bound_can_be_chosen(client, data_set):
     }
     assert "set by the operator" in record.describe()
     assert ask(client, data_set=data_set.pk, mix=dict.fromkeys(mix, 0)).status_code == 400
+    assert ask(client, data_set=data_set.pk, mix=dict.fromkeys(mix, 1e308)).status_code == 400
 
 
 def test_an_empty_sample_is_applied_as_its_bound_and_no_data_not_at_all(client, data_set):
