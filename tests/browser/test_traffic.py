@@ -126,6 +126,24 @@ def test_apply_leaves_a_model_that_other_areas_share(page):
     expect(field(page, "West")).to_have_value("-119")
 
 
+def test_a_late_list_of_data_sets_leaves_the_choice_alone(page):
+    page.goto("/examples/wildfire-watch/")
+    button(page, "Measure it on the map").click()
+    choose(page, NORTHWEST)  # both must be ready before the list is held back
+    choose(page, "Georgia (simulated)")
+    url, held = page.locator("#traffic-map").get_attribute("data-choices-url"), []
+    page.route(f"**{url}", lambda route: held.append(route))
+    with page.expect_request(f"**{url}"):
+        field(page, "Operating area").select_option(label="Southeast Washington")
+    choose(page, NORTHWEST)
+    option = field(page, "Data set").locator("option:checked")
+    earlier = option.element_handle()
+    held[0].continue_()
+    while earlier.evaluate("option => option.isConnected"):
+        page.wait_for_timeout(50)
+    assert option.inner_text() == NORTHWEST
+
+
 @pytest.fixture
 def map_page(page):
     page.goto("/traffic/")

@@ -17,6 +17,7 @@ const root = document.getElementById("traffic-map");
 const choice = form.elements.data_set;
 let parts;
 let dataSets = [];
+let latestLoad = 0;
 let shown = { id: undefined, coverage: null, credit: "" };
 
 const chosenDataSet = () => dataSets.find((dataSet) => dataSet.id === choice.value);
@@ -48,14 +49,20 @@ function build() {
   return { map, answer, region, density: new DensityLayer(map) };
 }
 
-async function loadDataSets(wantedId) {
+async function loadDataSets(wantedId, isPoll = false) {
+  const [load, earlierId] = [++latestLoad, choice.value];
   const answer = await get(root.dataset.choicesUrl);
+  if (load !== latestLoad) return;
+  if (choice.value !== earlierId) wantedId = choice.value; // the user chose while it loaded
   dataSets = answer.data_sets ?? [];
   const nothing = answer.error ?? (answer.is_preparing ? "Preparing the demonstration data…" : "None yet");
   const options = dataSets.map(({ id, name }) => new Option(name, id, false, id === wantedId));
   choice.replaceChildren(...(options.length ? options : [new Option(nothing, "")]));
-  if (shown.id !== choice.value || !answer.is_preparing) showDataSet(!parts.region.value && shown.id !== choice.value);
-  if (answer.is_preparing) setTimeout(() => loadDataSets(choice.value), PREPARING_POLL_MS);
+  if (answer.is_preparing) setTimeout(() => load === latestLoad && loadDataSets(choice.value, true), PREPARING_POLL_MS);
+  const isOther = shown.id !== choice.value;
+  // Measuring again would hold up "Apply" and wipe its messages.
+  if (isPoll && !isOther) return;
+  showDataSet(isOther && !parts.region.value);
   parts.answer.refresh();
 }
 
