@@ -1,7 +1,7 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from accounts.views import administration, entry, passwords, profile
+from accounts.views import administration, entry, jobs, passwords, profile
 
 app_name = "accounts"
 urlpatterns = [
@@ -16,4 +16,8 @@ urlpatterns = [
     path("reset/<slug:uidb64>/<slug:token>/", passwords.ResetView.as_view(), name="reset"),
     path("users/", administration.users, name="users"),
     path("users/<int:user_id>/reset-link/", administration.reset_link, name="reset_link"),
+    path("jobs/<uuid:job_id>/status/", jobs.status, name="job_status"),
+    path("jobs/<uuid:job_id>/cancel/", jobs.cancel, name="cancel_job"),
+    path("jobs/<uuid:job_id>/retry/", jobs.retry, name="retry_job"),
+    path("jobs/<uuid:job_id>/discard/", jobs.discard, name="discard_job"),
 ]

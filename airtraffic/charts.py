@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from accounts.models import User
 from airtraffic.density.profiles import Profiles, profiles
 from airtraffic.density.query import TrafficQuery
 from airtraffic.models import DataSet
@@ -27,9 +28,11 @@ class Chart:
     finding: str
 
 
-def charts_context(data_set: DataSet, query: TrafficQuery, top_ft: float) -> dict[str, Any]:
+def charts_context(
+    data_set: DataSet, query: TrafficQuery, top_ft: float, user: User | None = None
+) -> dict[str, Any]:
     """What traffic/charts.html shows."""
-    spread = profiles(data_set, query, top_ft)
+    spread = profiles(data_set, query, top_ft, user)
     return {
         "query": query,
         "hours": hour_chart(spread, query),

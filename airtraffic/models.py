@@ -1,27 +1,17 @@
 import uuid
 from datetime import UTC, datetime
 from functools import cached_property
-from typing import ClassVar
 
 import shapely
 from django.conf import settings
 from django.contrib.postgres.fields import ArrayField
 from django.db import models
-from django.db.models import Q
 from django.db.models.functions import Lower
 from django.urls import reverse
 from shapely.geometry.base import BaseGeometry
 
-from accounts.models import User
 from airtraffic.snapshots import spans
-
-
-class DataSetManager(models.Manager["DataSet"]):
-    def visible_to(self, user: User | None) -> models.QuerySet["DataSet"]:
-        return self.filter(Q(owner=None) | Q(owner=user))
-
-    def managed_by(self, user: User) -> models.QuerySet["DataSet"]:
-        return self.visible_to(user) if user.is_administrator else self.filter(owner=user)
+from core.models import DataSetManager
 
 
 class DataSet(models.Model):
@@ -43,7 +33,7 @@ class DataSet(models.Model):
     coverage_wkb = models.BinaryField(null=True)
     changed = models.DateTimeField(auto_now=True)
 
-    objects: ClassVar[DataSetManager] = DataSetManager()
+    objects = DataSetManager["DataSet"]()
 
     class Meta:
         ordering = ["is_simulated", "name"]

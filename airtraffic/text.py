@@ -4,7 +4,7 @@ from airtraffic.classes import LABELS
 from airtraffic.density.answer import Density
 from airtraffic.density.query import TrafficQuery
 from airtraffic.importing.order import ImportSummary
-from core.formatting import duration, figure
+from core.formatting import duration, figure, listed
 
 
 def summary_lines(summary: ImportSummary) -> list[str]:
@@ -24,8 +24,8 @@ def summary_as_text(summary: ImportSummary) -> str:
     return "\n".join(
         [
             *lines,
-            *_listed("Skipped", summary.skipped.lines()),
-            *_listed("Warnings", summary.warnings),
+            *listed("Skipped", summary.skipped.lines()),
+            *listed("Warnings", summary.warnings),
         ]
     )
 
@@ -35,6 +35,8 @@ def density_as_text(density: Density, query: TrafficQuery) -> str:
         f"{density.dataset}: {query.place}, {figure(density.area_km2)} km²",
         f"{query.describe_band()}. {query.describe_times()}.",
     ]
+    if density.terrain:
+        lines.append(f"The terrain is {density.terrain}.")
     low, high = density.density_interval
     if density.density_per_km2 is None or high is None:
         lines.append("Density: unknown.")
@@ -53,8 +55,4 @@ def density_as_text(density: Density, query: TrafficQuery) -> str:
             lines.append(
                 "This takes every aircraft to broadcast its position: see --broadcast-share."
             )
-    return "\n".join([*lines, *_listed("Warnings", density.warnings)])
-
-
-def _listed(title: str, items: list[str]) -> list[str]:
-    return [f"{title}:", *(f"  - {item}" for item in items)] if items else []
+    return "\n".join([*lines, *listed("Warnings", density.warnings)])

@@ -15,12 +15,8 @@ one_data_set = [
 ]
 one_job = [
     path("", jobs.detail, name="job"),
-    path("status/", jobs.status, name="job_status"),
     path("columns/", uploads.columns, name="columns"),
     path("grid/", grids.large_grid, name="large_grid"),
-    path("cancel/", jobs.cancel, name="cancel"),
-    path("retry/", jobs.retry, name="retry"),
-    path("discard/", jobs.discard, name="discard"),
 ]
 
 app_name = "airtraffic"

@@ -11,9 +11,18 @@ from django.core.management import execute_from_command_line, get_commands, load
 from config.home import Home
 from core.errors import InputError
 
-OWN_COMMANDS = ("serve", "assess", "traffic", "resetlink", "worker")
+OWN_COMMANDS = (
+    "serve",
+    "assess",
+    "region",
+    "traffic",
+    "population",
+    "terrain",
+    "resetlink",
+    "worker",
+)
 # These neither start the database nor create a data folder.
-WITHOUT_DATABASE = {"assess", "help", "startapp"}
+WITHOUT_DATABASE = {"assess", "region", "help", "startapp"}
 
 
 def main() -> None:

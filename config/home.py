@@ -43,6 +43,11 @@ class Home:
         return self.path / "work"
 
     @property
+    def ground(self) -> Path:
+        """Holds the files of population and elevation data sets."""
+        return self.path / "ground"
+
+    @property
     def logs(self) -> Path:
         return self.path / "logs"
 
@@ -74,7 +79,7 @@ class Home:
     def prepare(self) -> None:
         """Create whatever is missing. Safe to run at any time, from several processes."""
         try:
-            for folder in (self.path, self.run, self.logs, self.work):
+            for folder in (self.path, self.run, self.logs, self.work, self.ground):
                 folder.mkdir(mode=0o700, parents=True, exist_ok=True)
             if not self.secret_key():
                 self._generate_secret_key()

@@ -60,6 +60,13 @@ LEAFLET_CONFIG = {
     "ATTRIBUTION_PREFIX": "Leaflet",
 }
 
+GHSL_URL = (
+    ""
+    if env.str("UASRISK_GHSL_URL", "") == "off"
+    else url_from("UASRISK_GHSL_URL", "https", "http").rstrip("/")
+    or "https://jeodpp.jrc.ec.europa.eu/ftp/jrc-opendata/GHSL"
+)
+
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
         "default-src": [NONE],

@@ -8,7 +8,7 @@ import airportsdata
 import numpy as np
 from numpy.typing import NDArray
 
-from core.regions import Box
+from core.regions import METRES_PER_DEGREE, Box
 
 FARTHEST_USEFUL_KM = 150
 
@@ -57,12 +57,19 @@ def landmarks_in(box: Box, across: int) -> list[Airport]:
     return list({(a.latitude // size_deg, a.longitude // size_deg): a for a in by_size}.values())
 
 
-def suggest_ground(latitude: float, longitude: float) -> GroundSuggestion | None:
-    """The three nearest airports' elevations, weighted toward the nearest."""
+def nearest_airports(latitude: float, longitude: float, count: int) -> list[tuple[Airport, float]]:
+    """With their rough distances in km, the nearest first."""
     listed, latitudes, longitudes = _columns()
     east_deg = ((longitudes - longitude + 180) % 360 - 180) * math.cos(math.radians(latitude))
-    km = np.hypot(latitudes - latitude, east_deg) * 111.195
-    nearest = [(listed[i], float(km[i])) for i in np.argsort(km)[:3] if km[i] < FARTHEST_USEFUL_KM]
+    km = np.hypot(latitudes - latitude, east_deg) * METRES_PER_DEGREE / 1000
+    return [(listed[index], float(km[index])) for index in np.argsort(km)[:count]]
+
+
+def suggest_ground(latitude: float, longitude: float) -> GroundSuggestion | None:
+    """The three nearest airports' elevations, weighted toward the nearest."""
+    nearest = [
+        pair for pair in nearest_airports(latitude, longitude, 3) if pair[1] < FARTHEST_USEFUL_KM
+    ]
     if not nearest:
         return None
     weights = [1 / (distance + 1) ** 2 for _, distance in nearest]

@@ -8,15 +8,20 @@ from typing import Any, NoReturn, TypeVar
 
 from django.core.management import BaseCommand
 from django.core.management.base import CommandParser
+from django.db.models import Model, QuerySet
 
-from core.errors import FieldError, InputError
-from core.files.json_text import parse_json
-from core.files.text import read_text
-from core.regions import SIDES
+from core.errors import FieldError, InputError, quoted
+from core.geodesy import fit_to_keep
+from core.regions import SIDES, region_of
+from core.routes import checked_width_m
+from core.shapes.reading import read_shapes
+from core.shapes.shape import ShapeFile
+from core.units import LENGTH
 
 ParserT = TypeVar("ParserT", bound=ArgumentParser)
 
-MAX_REGION_BYTES = 20_000_000
+ModelT = TypeVar("ModelT", bound=Model)
+USUAL_CORRIDOR = "1 km"
 
 
 class SiteCommand(BaseCommand):
@@ -37,6 +42,12 @@ class SiteCommand(BaseCommand):
         parser = super().create_parser(prog_name, subcommand, **kwargs)
         parser.add_argument("--json", action="store_true", help="print JSON")
         return _with_one_line_errors(parser)
+
+    def execute(self, *args: Any, **options: Any) -> Any:
+        try:
+            return super().execute(*args, **options)
+        except FieldError as error:
+            raise InputError(f"--{error.field.replace('_', '-')}: {error}") from None
 
     def add_action(self, actions: Any, name: str, about: str) -> ArgumentParser:
         """A command within this one."""
@@ -74,17 +85,49 @@ def add_box_arguments(parser: ArgumentParser, title: str) -> None:
         group.add_argument(f"--{side}", metavar="DEGREES")
 
 
-def region_from(options: dict[str, Any]) -> Any:
-    """What `parse_region` takes, from the four sides or from --region FILE."""
+def add_corridor_argument(parser: ArgumentParser) -> None:
+    about = f"of the corridor that a route becomes; {USUAL_CORRIDOR} by default"
+    parser.add_argument("--corridor-width", metavar="WIDTH", help=about)
+
+
+def add_region_arguments(parser: ArgumentParser) -> None:
+    add_box_arguments(parser, "the region, as a box")
+    parser.add_argument("--region", metavar="FILE", help="the region, as a file of areas or routes")
+    add_corridor_argument(parser)
+
+
+def shapes_from(path: str, options: dict[str, Any]) -> tuple[ShapeFile, float]:
+    """A file's shapes, and the width in metres of the corridors of its routes."""
+    try:
+        width_m = checked_width_m(LENGTH.parse(options["corridor_width"] or USUAL_CORRIDOR).si)
+    except InputError as error:
+        raise FieldError("corridor_width", str(error)) from None
+    found = read_shapes(Path(path))
+    if not options["corridor_width"] and any(shape.route for shape in found.shapes):
+        found.notes.append(f"A route is taken as {USUAL_CORRIDOR} wide: see --corridor-width.")
+    return found, width_m
+
+
+def region_from(options: dict[str, Any]) -> tuple[Any, list[str]]:
+    """What `parse_region` takes, from the four sides or from --region FILE, and any warnings."""
     sides = {side: options[side] for side in SIDES}
     if bool(options["region"]) == any(sides.values()):
         raise InputError("Give either --south, --west, --north and --east, or --region FILE.")
     if not options["region"]:
-        return sides
-    try:
-        with Path(options["region"]).open("rb") as file:
-            return parse_json(read_text(file, MAX_REGION_BYTES).text)
-    except OSError as error:
-        raise FieldError("region", f"{options['region']}: {error.strerror}.") from None
-    except InputError as error:
-        raise FieldError("region", f"{options['region']} must be GeoJSON. {error}") from None
+        return sides, []
+    found, width_m = shapes_from(options["region"], options)
+    whole = region_of([shape.region(width_m).shape for shape in found.shapes if shape.is_flown])
+    return fit_to_keep(whole).as_json(), found.warnings
+
+
+def data_set_name(options: dict[str, Any]) -> str:
+    name = " ".join(options["dataset"].split())
+    if not 0 < len(name) <= 100 or not name.isprintable():
+        raise FieldError("dataset", "The name must have from 1 to 100 printable characters.")
+    return name
+
+
+def site_wide(data_sets: QuerySet[ModelT], name: str, field: str = "dataset") -> ModelT:
+    if found := data_sets.filter(owner=None, name__iexact=" ".join(name.split())).first():
+        return found
+    raise FieldError(field, f"No site-wide data set is named {quoted(name)}.")

@@ -16,7 +16,11 @@ def figure(number: float, digits: int = 3) -> str:
     if number == 0 or 1e-3 <= abs(number) < 1e9:
         return in_full(number)
     mantissa, exponent = f"{number:.{digits - 1}e}".split("e")
-    return f"{mantissa} × 10{str(int(exponent)).translate(_SUPERSCRIPTS)}"
+    return f"{mantissa} × {power_of_ten(int(exponent))}"
+
+
+def power_of_ten(exponent: int) -> str:
+    return f"10{str(exponent).translate(_SUPERSCRIPTS)}"
 
 
 def in_full(number: float) -> str:
@@ -55,3 +59,12 @@ def duration(seconds: float) -> str:
         if seconds >= size:
             return f"{figure(seconds / size)} {unit}"
     return f"{figure(seconds)} s"
+
+
+def distance(metres: float) -> str:
+    return f"{figure(metres / 1000)} km" if rounded(metres) >= 1000 else f"{figure(metres)} m"
+
+
+def listed(title: str, items: list[str]) -> list[str]:
+    """Lines for a terminal, or none if there is nothing to list."""
+    return [f"{title}:", *(f"  - {item}" for item in items)] if items else []

@@ -2,12 +2,14 @@
 
 import json
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from pyproj import Proj
 from shapely.affinity import translate
 from shapely.geometry.base import BaseGeometry
@@ -18,6 +20,11 @@ from core.numbers import parse_number, write_number
 SIDES = ("south", "west", "north", "east")
 MAX_VERTICES = 5000
 SMALLEST_AREA_M2 = 100.0
+METRES_PER_DEGREE = 111_195  # of latitude, near enough
+# What picking through data of the wrong shape can raise.
+MALFORMED = (LookupError, TypeError, ValueError, AttributeError, shapely.errors.GEOSException)
+
+Points: TypeAlias = NDArray[np.float64]  # a row of longitude and latitude for each
 
 
 @dataclass(frozen=True)
@@ -52,6 +59,13 @@ class Box:
             [shapely.box(h.west, h.south, h.east, h.north) for h in self.halves]
         )
 
+    def lattice(self, rows: int, columns: int) -> Points:
+        """The middles of equal cells, row by row from the south-west."""
+        latitudes = self.south + (np.arange(rows) + 0.5) * (self.north - self.south) / rows
+        longitudes = self.west + (np.arange(columns) + 0.5) * self.width_deg / columns
+        lattice = np.meshgrid((longitudes + 180) % 360 - 180, latitudes)
+        return np.column_stack([axis.ravel() for axis in lattice])
+
     def __str__(self) -> str:
         south, west, north, east = (write_number(round(getattr(self, s), 6)) for s in SIDES)
         return f"latitude {south} to {north}, longitude {west} to {east}"
@@ -78,7 +92,14 @@ class Region:
     def diagonal_m(self) -> float:
         box = self.bounds
         width_deg = box.width_deg * math.cos(math.radians(self.centre[0]))
-        return math.hypot(box.north - box.south, width_deg) * 111_195
+        return math.hypot(box.north - box.south, width_deg) * METRES_PER_DEGREE
+
+    @property
+    def breadth_m(self) -> float:
+        """A square's side or a circle's diameter; for a long strip, twice its width."""
+        narrowing = math.cos(math.radians(self.centre[0]))
+        outline_deg = shapely.transform(self.shape, lambda xy: xy * (narrowing, 1)).length
+        return 4 * self.area_m2 / (outline_deg * METRES_PER_DEGREE)
 
     def as_json(self) -> dict[str, Any]:
         if self.box:
@@ -118,7 +139,7 @@ def parse_region(raw: Any) -> Region:
     if not isinstance(raw, dict):
         raise InputError("A region is the four sides of a box, or GeoJSON.")
     if "type" in raw:
-        region = Region(_polygons(raw))
+        region = _polygons(raw)
     else:
         box = parse_box(raw)
         region = Region(box.shape, box)
@@ -153,22 +174,69 @@ def _degrees(side: str, raw: Any) -> float:
     return number
 
 
-def _polygons(geojson: dict[str, Any]) -> BaseGeometry:
+def region_of(shapes: Sequence[BaseGeometry]) -> Region:
+    """Join shapes whose longitudes may run on past ±180."""
+    whole = shapely.union_all(shapes)
+    if abs(whole.bounds[0]) <= 180 and abs(whole.bounds[2]) <= 180:
+        return Region(whole)
+    world = shapely.box(-180, -90, 180, 90)
+    pieces = shapely.get_parts([translate(whole, turn) & world for turn in (-360, 0, 360)])
+    return Region(shapely.union_all([piece for piece in pieces if piece.area > 0]))
+
+
+def checked_points(raw: Any) -> Points:
+    """Longitudes and latitudes. A step from 179 to -179 takes the short way, and ends at 181."""
+    points = np.array([point[:2] for point in raw], dtype=float).reshape(len(raw), 2)
+    if not np.isfinite(points).all():
+        raise InputError("One of its coordinates is not a number.")
+    # A map that has been panned round the world gives longitudes of up to 540.
+    if len(outside := points[(np.abs(points) > (540, 90)).any(axis=1)]):
+        x, y = (write_number(round(number, 6)) for number in outside[0])
+        if (np.abs(points) <= (90, 180)).all():
+            raise InputError(
+                f"It has a latitude of {y}, which cannot be. Longitude and latitude are probably "
+                "swapped."
+            )
+        raise InputError(
+            f"The point ({x}, {y}) is not in degrees. These look like projected coordinates: "
+            "save the file again in WGS 84 longitude and latitude (EPSG:4326)."
+        )
+    points[:, 0] = np.unwrap(points[:, 0], period=360)
+    return points
+
+
+def polygon_of(rings: Sequence[Any]) -> BaseGeometry:
+    """From its outline, and then its holes."""
+    arrays = [checked_points(ring) for ring in rings]
+    if not arrays or any(len(np.unique(ring, axis=0)) < 3 for ring in arrays):
+        raise InputError("The outline has fewer than three corners, so it encloses nothing.")
+    for ring in arrays[1:]:
+        ring[:, 0] += 360 * np.round((arrays[0][0, 0] - ring[0, 0]) / 360)
+    polygon = shapely.Polygon(arrays[0], arrays[1:])
+    if polygon.is_valid:
+        return polygon
+    reason, _, place = shapely.is_valid_reason(polygon).rstrip("]").partition("[")
+    longitude, latitude = map(float, place.split()[:2])
+    fault = "crosses itself" if "intersection" in reason else "has a hole out of place"
+    raise InputError(
+        f"The outline {fault} near latitude {latitude:.5f}, longitude {wrapped(longitude):.5f}. "
+        "Redraw it there."
+    )
+
+
+def _polygons(geojson: dict[str, Any]) -> Region:
     try:
         outlines = _outlines(geojson)
         if sum(len(ring) for rings in outlines for ring in rings) > MAX_VERTICES:
             raise InputError(f"The region has more than {MAX_VERTICES:,} corners. Simplify it.")
-        polygons = [_polygon(rings) for rings in outlines]
+        polygons = [polygon_of(rings) for rings in outlines]
     except InputError:
         raise
-    except (LookupError, TypeError, ValueError, AttributeError, shapely.errors.GEOSException):
+    except MALFORMED:
         raise InputError("This is not valid GeoJSON.") from None
     if not polygons:
         raise InputError("There is no polygon in the GeoJSON.")
-    whole = shapely.union_all(polygons)
-    world = shapely.box(-180, -90, 180, 90)
-    pieces = shapely.get_parts([translate(whole, turn) & world for turn in (-360, 0, 360)])
-    return shapely.union_all([piece for piece in pieces if piece.area > 0])
+    return region_of(polygons)
 
 
 def _outlines(node: dict[str, Any]) -> list[Any]:
@@ -184,20 +252,6 @@ def _outlines(node: dict[str, Any]) -> list[Any]:
             return list(node["coordinates"])
         case _:
             return []
-
-
-def _polygon(rings: list[Any]) -> BaseGeometry:
-    arrays = [np.array([point[:2] for point in ring], dtype=float) for ring in rings]
-    for ring in arrays:
-        if not (np.abs(ring) <= (540, 90)).all():
-            raise InputError("The corners must be in degrees, with longitude before latitude.")
-        # An edge takes the short way round, so a jump from 179 to -179 crosses the date line.
-        ring[:, 0] = np.unwrap(ring[:, 0], period=360)
-        ring[:, 0] += 360 * np.round((arrays[0][0, 0] - ring[0, 0]) / 360)
-    polygon = shapely.Polygon(arrays[0], arrays[1:])
-    if not polygon.is_valid:
-        raise InputError("The outline crosses itself, or encloses nothing. Redraw it.")
-    return polygon
 
 
 @cache

@@ -79,6 +79,7 @@ LENGTH = Dimension(
         Unit("ft", FOOT_M, ("foot", "feet")),
         Unit("km", 1000.0),
         Unit("cm", 0.01),
+        Unit("mm", 0.001),
         Unit("in", 0.0254, ("inch", "inches")),
         Unit("mi", MILE_M, ("mile", "miles")),
         Unit("nmi", NAUTICAL_MILE_M, ("nm",)),
@@ -114,6 +115,18 @@ DURATION = Dimension(
         Unit("s", 1.0, ("sec", "second", "seconds")),
         Unit("min", 60.0, ("minute", "minutes")),
         Unit("h", SECONDS_PER_HOUR, ("hr", "hour", "hours")),
+    ),
+)
+MASS = Dimension(
+    "mass",
+    (Unit("kg", 1.0), Unit("g", 0.001), Unit("lb", 0.45359237, ("lbs", "pound", "pounds"))),
+)
+ENERGY = Dimension(
+    "energy",
+    (
+        Unit("J", 1.0, ("j", "joule", "joules")),
+        Unit("kJ", 1000.0, ("kj",)),
+        Unit("ft-lb", FOOT_M * 4.4482216152605, ("ftlb", "ft-lbf", "ftlbf")),
     ),
 )
 ANGLE = Dimension(

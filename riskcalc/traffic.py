@@ -5,6 +5,7 @@ from typing import Any
 
 from accounts.models import User
 from airtraffic.classes import LABELS
+from airtraffic.density.answer import Density
 from airtraffic.density.estimate import density_from_movements
 from airtraffic.density.measure import measure
 from airtraffic.density.query import TrafficQuery
@@ -23,9 +24,8 @@ Mix = dict[Any, float]
 
 
 def measured_record(
-    data_set: DataSet, query: TrafficQuery, own_mix: Mix | None, uses_upper_bound: bool
+    measured: Density, query: TrafficQuery, own_mix: Mix | None, uses_upper_bound: bool
 ) -> TrafficRecord:
-    measured = measure(data_set, query)
     density, basis = measured.planning_density_per_km2, measured.planning_reason
     if density is None:
         raise InputError(measured.warnings[-1])
@@ -58,10 +58,15 @@ def estimated_record(
     )
 
 
+def quantity(number: float, unit: str) -> str:
+    """A measured figure, as a document holds it."""
+    return f"{write_number(rounded(number, DIGITS))} {unit}"
+
+
 def area_fields(record: TrafficRecord) -> dict[str, Any]:
     query = record.query
     return {
-        "size": f"{write_number(rounded(query.place.area_m2 / 1e6, DIGITS))} km2",
+        "size": quantity(query.place.area_m2 / 1e6, "km2"),
         "min_altitude": query.min_altitude,
         "max_altitude": query.max_altitude,
         "traffic_record": record.model_dump(mode="json"),
@@ -81,10 +86,9 @@ def model_fields(record: TrafficRecord) -> dict[str, dict[str, Any]]:
                 aircraft_class=key,
                 density_per_km2=rounded(record.density_per_km2 * share, DIGITS),
             )
-            density = f"{write_number(origin.density_per_km2)} /km2"
             models[key] = {
                 **presets[LABELS[key]],
-                "density": density,
+                "density": quantity(origin.density_per_km2, "/km2"),
                 "origin": origin.model_dump(mode="json"),
             }
     return models
@@ -117,7 +121,10 @@ def remeasured(document: Document, user: User) -> Document:
         old = area.traffic_record
         assert old is not None
         new = measured_record(
-            data_set, old.query, old.mix if old.is_own_mix else None, old.uses_upper_bound
+            measure(data_set, old.query, user),
+            old.query,
+            old.mix if old.is_own_mix else None,
+            old.uses_upper_bound,
         )
         raw["areas"][document.areas.index(area)]["traffic_record"] = new.model_dump(mode="json")
         fresh = model_fields(new)

@@ -1,6 +1,16 @@
 from django.urls import include, path
 
-from riskcalc.views import calculator, editing, library, pages, reports, sharing, traffic
+from riskcalc.views import (
+    calculator,
+    editing,
+    ground_data,
+    library,
+    pages,
+    planning,
+    reports,
+    sharing,
+    traffic,
+)
 
 one_assessment = [
     path("", calculator.edit, name="edit"),
@@ -12,6 +22,7 @@ one_assessment = [
     path("revisions/<int:number>/", reports.revision, name="revision"),
     path("revisions/<int:number>/edit/", calculator.edit_revision, name="edit_revision"),
     path("revisions/<int:number>/export/", reports.export, name="export"),
+    path("revisions/<int:number>/areas.<slug:kind>", reports.export_areas, name="export_areas"),
     path("share/", sharing.share, name="share"),
     path("share/<int:link_id>/revoke/", sharing.revoke, name="revoke"),
 ]
@@ -20,6 +31,19 @@ one_draft = [
     path("calculate/", editing.recalculate, name="recalculate"),
     path("save/", editing.save, name="save"),
     path("discard/", library.discard_draft, name="discard"),
+]
+
+ground = [
+    path("", ground_data.listing, name="data_sets"),
+    path("upload/", ground_data.upload, name="upload_ground"),
+    path("data/<uuid:ground_id>/delete/", ground_data.delete, name="delete_ground"),
+    path("jobs/<uuid:job_id>/", ground_data.job, name="job"),
+    path("choices/", planning.choices, name="population_choices"),
+    path("layer/", planning.layer, name="population_layer"),
+    path("fetch/", planning.fetch_population, name="fetch_population"),
+    path("read/", planning.read_file, name="read_shapes"),
+    path("plan/", planning.make_plan, name="plan"),
+    path("plan.<slug:kind>", planning.export, name="export_plan"),
 ]
 
 app_name = "riskcalc"
@@ -38,6 +62,8 @@ urlpatterns = [
     path("drafts/<uuid:draft_id>/", include(one_draft)),
     path("aids/<slug:name>/", editing.aid, name="aid"),
     path("apply-traffic/", traffic.apply, name="apply_traffic"),
+    path("ground/", include(ground)),
+    path("shared/<slug:token>/areas.<slug:kind>", reports.shared_areas, name="shared_areas"),
     path("shared/<slug:token>/", reports.shared, name="shared"),
     path("shared/<slug:token>/export/", reports.shared_export, name="shared_export"),
 ]

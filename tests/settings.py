@@ -10,7 +10,7 @@ from config.home import Home
 for variable in [name for name in os.environ if name.startswith("UASRISK_")] + ["EMAIL_URL"]:
     os.environ.pop(variable, None)
 os.environ["UASRISK_HOME"] = tempfile.mkdtemp(prefix="uasrisk-test-")
-os.environ["UASRISK_TILES"] = "off"
+os.environ["UASRISK_TILES"] = os.environ["UASRISK_GHSL_URL"] = "off"
 atexit.register(shutil.rmtree, os.environ["UASRISK_HOME"], ignore_errors=True)
 Home.from_environment().prepare()
 

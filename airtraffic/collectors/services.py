@@ -10,9 +10,9 @@ from typing import Any
 
 import httpx
 from django.utils import timezone
-from pyproj import Geod
 
 from airtraffic.models import Collector
+from core.geodesy import WGS84
 from core.regions import Box
 from core.units import NAUTICAL_MILE_M
 
@@ -60,7 +60,7 @@ def circle_around(box: Box) -> tuple[float, float, int]:
     """A latitude, a longitude and a radius in nautical miles."""
     latitude, longitude = box.centre
     corners = ((box.west, side) for side in (box.south, box.north))
-    metres = max(Geod(ellps="WGS84").inv(longitude, latitude, *corner)[2] for corner in corners)
+    metres = max(WGS84.inv(longitude, latitude, *corner)[2] for corner in corners)
     return latitude, longitude, math.ceil(metres / NAUTICAL_MILE_M)
 
 

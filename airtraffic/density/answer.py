@@ -17,6 +17,7 @@ class Density(BaseModel):
     area_km2: float
     covered_share: float
     observed_hours: float
+    terrain: str = ""  # the elevation model that the band followed, in words
     positions: int = 0
     passes: int = 0
     passes_estimated: bool = False

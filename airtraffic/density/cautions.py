@@ -11,6 +11,7 @@ from airtraffic.density.watch import Watch
 from airtraffic.snapshots import spans
 from core.airports import airports_in, suggest_ground
 from core.formatting import duration, percent
+from core.ground.terrain import GroundLevels
 from core.units import SECONDS_PER_DAY
 
 FEWEST_PASSES = 20
@@ -63,8 +64,8 @@ def about_time(observed: spans.Spans, step_s: int, query: TrafficQuery) -> Itera
             )
 
 
-def cut_off(query: TrafficQuery, highest_ft: float) -> str | None:
-    if highest_ft >= query.band_ft[0]:
+def cut_off(query: TrafficQuery, highest_ft: float, ground: GroundLevels | None) -> str | None:
+    if highest_ft >= query.band_ft[0] + (ground.highest_ft if ground else 0):
         return None
     return (
         f"Nothing in this data set is higher than {highest_ft:,.0f} ft. It may have been cut off "
@@ -90,7 +91,8 @@ def blind_spot(query: TrafficQuery, lowest_ft: float) -> str | None:
                 f"airports lie at about {ground.elevation_ft:,} ft. Did you mean heights above "
                 "the ground?"
             )
-    heard = "at all" if math.isinf(lowest_ft) else f"below {lowest_ft:,.0f} ft above sea level"
+    level = "the terrain" if query.terrain else "sea level"
+    heard = "at all" if math.isinf(lowest_ft) else f"below {lowest_ft:,.0f} ft above {level}"
     return (
         f"There is no sign of low-level coverage: nothing was heard here {heard}. Low aircraft may "
         "be hidden from the receivers, so even the upper bound may be too low."
@@ -99,7 +101,7 @@ def blind_spot(query: TrafficQuery, lowest_ft: float) -> str | None:
 
 def rough_ground(query: TrafficQuery) -> str | None:
     """A band above ground has one elevation for the whole region, which airfields can belie."""
-    if query.ground_ft is None:
+    if query.ground_ft is None or query.terrain:
         return None
     fields = airports_in(query.place.bounds)
     inside = [f for f in fields if shapely.contains_xy(query.place.shape, f.longitude, f.latitude)]
@@ -111,6 +113,6 @@ def rough_ground(query: TrafficQuery) -> str | None:
         return None
     return (
         f"The ground is taken as {query.ground_elevation}, but {highest.name} lies at "
-        f"{highest.elevation_ft:,.0f} ft. Low traffic over high ground is missed: split the "
-        "region, or raise the top of the band."
+        f"{highest.elevation_ft:,.0f} ft. Low traffic over high ground is missed: use an "
+        "elevation model, split the region or raise the top of the band."
     )

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from accounts.models import User
 from airtraffic import classes
 from airtraffic.density import cautions
 from airtraffic.density.answer import Density
@@ -20,13 +21,16 @@ from airtraffic.density.volume import Volume, one_view_of_the_data
 from airtraffic.density.watch import Watch, watch_over
 from airtraffic.models import DataSet
 from airtraffic.snapshots import spans
-from core.errors import InputError
+from core.errors import FieldError, InputError
+from core.ground.terrain import GroundLevels, elevation_models, ground_levels
 
 # With no ids, an aircraft is taken to stay in view this long, and its positions to be one pass.
 UNNAMED_PASS_S = 600
 
 
-def measure(data_set: DataSet, query: TrafficQuery) -> Density:
+def measure(data_set: DataSet, query: TrafficQuery, user: User | None = None) -> Density:
+    """`user` is who asks, if the query's terrain is theirs and not the whole site's."""
+    ground = ground_of(query, user)
     with one_view_of_the_data():
         data_set = current(data_set)
         watch = watch_over(data_set, query.place)
@@ -43,18 +47,19 @@ def measure(data_set: DataSet, query: TrafficQuery) -> Density:
             observed_hours=spans.length(steps) * data_set.step_s / 3600
             if watch.covered_share
             else 0,
+            terrain=ground.description if ground else "",
             warnings=[cautions.SIMULATED] if data_set.is_simulated else [],
         )
         if not answer.observed_hours:
             reason = cautions.NEVER_OBSERVED if watch.covered_share else cautions.WHOLLY_OUTSIDE
             return answer.model_copy(update={"warnings": [*answer.warnings, reason]})
 
-        volume = volume_of(data_set, query, steps if query.has_time_filter else None)
+        volume = volume_of(data_set, query, steps if query.has_time_filter else None, ground)
         counts = count_positions(volume)
         passes = _grouped(count_passes(volume, counts.total, data_set.step_s), data_set)
         blind_spot = cautions.blind_spot(query, _lowest_ft(volume, counts, query))
         if not blind_spot and not counts.total:
-            blind_spot = cautions.cut_off(query, highest_heard_ft(data_set))
+            blind_spot = cautions.cut_off(query, highest_heard_ft(data_set), ground)
     return _with_figures(answer, data_set, query, watch, counts, passes, blind_spot)
 
 
@@ -64,11 +69,21 @@ def current(data_set: DataSet) -> DataSet:
     raise InputError("The data set has been deleted.")
 
 
-def volume_of(data_set: DataSet, query: TrafficQuery, steps: spans.Spans | None) -> Volume:
+def ground_of(query: TrafficQuery, user: User | None) -> GroundLevels | None:
+    if query.terrain is None:
+        return None
+    if model := elevation_models(user).filter(pk=query.terrain).first():
+        return ground_levels(model, query.place, query.elevation_ft)
+    raise FieldError("terrain", "The elevation model has been deleted, or is someone else's.")
+
+
+def volume_of(
+    data_set: DataSet, query: TrafficQuery, steps: spans.Spans | None, ground: GroundLevels | None
+) -> Volume:
     floor_ft, ceiling_ft = query.band_ft
     # Pressure altitude can read below the surface, and such an aircraft is flying all the same.
     floor_ft = -math.inf if query.starts_at_surface else floor_ft
-    return Volume(data_set.pk, query.place, floor_ft, ceiling_ft, steps)
+    return Volume(data_set.pk, query.place, floor_ft, ceiling_ft, steps, ground=ground)
 
 
 def _lowest_ft(volume: Volume, counts: Counts, query: TrafficQuery) -> float:

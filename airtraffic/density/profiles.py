@@ -3,9 +3,10 @@
 import math
 from dataclasses import dataclass, replace
 
+from accounts.models import User
 from airtraffic.density import clock
 from airtraffic.density.counting import count_positions
-from airtraffic.density.measure import current, volume_of
+from airtraffic.density.measure import current, ground_of, volume_of
 from airtraffic.density.query import TrafficQuery
 from airtraffic.density.volume import Volume, fetch, one_view_of_the_data
 from airtraffic.density.watch import watch_over
@@ -29,7 +30,10 @@ class Profiles:
     layer_ft: int
 
 
-def profiles(data_set: DataSet, query: TrafficQuery, top_ft: float) -> Profiles:
+def profiles(
+    data_set: DataSet, query: TrafficQuery, top_ft: float, user: User | None = None
+) -> Profiles:
+    ground = ground_of(query, user)
     with one_view_of_the_data():
         data_set = current(data_set)
         observed = watch_over(data_set, query.place).observed
@@ -40,8 +44,12 @@ def profiles(data_set: DataSet, query: TrafficQuery, top_ft: float) -> Profiles:
         base_ft = query.ground_ft or 0
         depth = next((d for d in _LAYER_DEPTHS_FT if top_ft - base_ft <= d * MOST_LAYERS), 5000)
         layers = math.ceil((top_ft - base_ft) / depth)
-        column = Volume(data_set.pk, query.place, ceiling_ft=base_ft + layers * depth, steps=chosen)
-        by_hour = _by_hour(volume_of(data_set, query, all_day), data_set.step_s, query.timezone)
+        column = Volume(
+            data_set.pk, query.place, -math.inf, base_ft + layers * depth, chosen, ground=ground
+        )
+        by_hour = _by_hour(
+            volume_of(data_set, query, all_day, ground), data_set.step_s, query.timezone
+        )
         by_layer = _by_layer(column, base_ft, depth, layers)
     scale = 1 / query.broadcast_share
     return Profiles(

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from datetime import date
 from functools import cached_property
 from typing import Any
+from uuid import UUID
 
 from pydantic import BaseModel, ConfigDict
 
@@ -28,7 +29,10 @@ class TrafficQuery(BaseModel):
     region: dict[str, Any]
     min_altitude: str
     max_altitude: str
-    ground_elevation: str | None = None  # given if the altitudes are above ground
+    # With either of these, the altitudes are above ground. With both, the elevation holds where
+    # the elevation model has no data.
+    ground_elevation: str | None = None
+    terrain: UUID | None = None
     hours: tuple[int, int] | None = None  # from, and up to; overnight if the first is the later
     weekdays: tuple[int, ...] = ()  # Monday is 1; none means all
     months: tuple[int, ...] = ()
@@ -42,12 +46,17 @@ class TrafficQuery(BaseModel):
         return parse_region(self.region)
 
     @property
-    def ground_ft(self) -> float | None:
+    def elevation_ft(self) -> float | None:
         return None if self.ground_elevation is None else _feet(self.ground_elevation)
 
     @property
+    def ground_ft(self) -> float | None:
+        """On the scale of `band_ft`, if the altitudes are above ground."""
+        return 0 if self.terrain else self.elevation_ft
+
+    @property
     def band_ft(self) -> tuple[float, float]:
-        """Above sea level."""
+        """Above the terrain if there is one, and otherwise above sea level."""
         ground = self.ground_ft or 0
         return _feet(self.min_altitude) + ground, _feet(self.max_altitude) + ground
 
@@ -67,6 +76,7 @@ class TrafficQuery(BaseModel):
         level = (
             f"ground, taken as {self.ground_elevation}" if self.ground_elevation else "sea level"
         )
+        level = "the terrain" if self.terrain else level
         return f"{self.min_altitude} to {self.max_altitude} above {level}"
 
     def describe_times(self) -> str:
@@ -104,6 +114,7 @@ def parse_query(raw: dict[str, Any]) -> TrafficQuery:
     query = TrafficQuery(
         **{**fields, "region": fields["region"].as_json()},
         ground_elevation=field("ground_elevation", _altitude),
+        terrain=field("terrain", _identifier),
         hours=field("hours", _hours),
         weekdays=field("weekdays", lambda text: _choices(text, WEEKDAYS), ()),
         months=field("months", lambda text: _choices(text, MONTHS), ()),
@@ -129,6 +140,13 @@ def _altitude(raw: Any) -> str:
     if not _LOWEST_M <= altitude.si <= _HIGHEST_M:
         raise InputError(f"Enter an altitude from {_LOWEST_M} m to {in_full(_HIGHEST_M)} m.")
     return str(altitude)
+
+
+def _identifier(raw: Any) -> UUID:
+    try:
+        return UUID(str(raw))
+    except ValueError:
+        raise InputError("This is not the id of an elevation model.") from None
 
 
 def _as_text(raw: Any, separator: str) -> str:

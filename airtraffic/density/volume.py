@@ -18,6 +18,7 @@ from django.db import connection, transaction
 from airtraffic.records import ALTITUDE_UNIT_FT, MICRO, micro
 from airtraffic.snapshots.spans import Spans
 from airtraffic.storage.blocks import ARRAY_COLUMNS
+from core.ground.terrain import GroundLevels
 from core.regions import Region
 
 _SIDES = {"latitude": ("south", "north"), "longitude": ("west", "east")}
@@ -55,9 +56,15 @@ class Volume:
     ceiling_ft: float = math.inf
     steps: Spans | None = None  # None for every step that has positions
     sample: int = 1
+    ground: GroundLevels | None = None  # if given, every altitude is a height above it
 
     def counts_sql(self) -> str:
         """For each class: its positions, and the lowest altitude in any block wholly inside."""
+        if self.ground:  # the band follows the ground, so every block has to be unpacked
+            count = self._count_in_block("latitude", "longitude")
+            return (
+                f"SELECT aircraft_class, sum({count}), NULL FROM ({self._blocks}) AS b GROUP BY 1"
+            )
         cases = [(self._is_inner, self._count_in_block())]
         if self.region.box:  # most blocks on a box's edge are cut by one side only
             cases += [
@@ -96,18 +103,30 @@ class Volume:
             needed.add("step")
             bounds = ",".join(map(str, self.steps.ravel().tolist()))
             conditions.append(f"mod(width_bucket(step, '{{{bounds}}}'::int[]), 2) = 1")
+        if self.ground:
+            needed |= {"altitude", "latitude", "longitude"}
+            conditions.append(
+                f"altitude > {_below(self.floor_ft)} AND altitude <= {_below(self.ceiling_ft)}"
+            )
         # Several unnests in one select list run in step, and far faster than in a FROM clause.
         unnests = ", ".join(
             f"unnest({ARRAY_COLUMNS[n]}[first:last]) AS {n}" for n in sorted(needed)
         )
+        rows = f"SELECT {unnests} {blocks}"
+        if self.ground:
+            others = ", ".join(sorted(needed - {"altitude"}))
+            # OFFSET keeps the planner from looking the ground up again for each use of it.
+            rows = f"SELECT {others}, {self._height} AS altitude FROM ({rows}) AS raw OFFSET 0"
         return f"""
-            SELECT {", ".join(selected)} FROM (SELECT {unnests} {blocks}) AS unpacked
+            SELECT {", ".join(selected)} FROM ({rows}) AS unpacked
             WHERE {" AND ".join(conditions) or "true"}"""
 
     @cached_property
     def _blocks(self) -> str:
         """Those that touch the volume, each with the slice of it that is in the band."""
-        floor, ceiling = _below(self.floor_ft), _below(self.ceiling_ft)
+        lowest, highest = (self._levels.min(), self._levels.max()) if self.ground else (0, 0)
+        floor = _below(self.floor_ft + lowest * ALTITUDE_UNIT_FT)
+        ceiling = _below(self.ceiling_ft + highest * ALTITUDE_UNIT_FT)
         first = f"width_bucket(({floor})::smallint, altitudes) + 1" if floor > -_SMALLINT else "1"
         conditions = [self._near if self.region.box else _among(self._polygon_blocks[0])]
         if self.steps is not None:
@@ -116,6 +135,23 @@ class Volume:
         return f"""
             SELECT *, {first} AS first, width_bucket(({ceiling})::smallint, altitudes) AS last
             FROM airtraffic_block WHERE {" AND ".join(conditions)}"""
+
+    @cached_property
+    def _levels(self) -> Any:
+        assert self.ground
+        return np.round(self.ground.feet / ALTITUDE_UNIT_FT).astype(int)
+
+    @cached_property
+    def _height(self) -> str:
+        """Of a position, above the ground. It is null outside the box around the region."""
+        assert self.ground
+        box, (rows, columns), turn = self.ground.box, self._levels.shape, micro(360)
+        north = f"(latitude - ({micro(box.south)}))::bigint"
+        east = f"mod(longitude - ({micro(box.west)}) + {turn}, {turn})::bigint"
+        row = f"{north} * {rows} / {micro(box.north - box.south) + 1}"
+        column = f"{east} * {columns} / {micro(box.width_deg) + 1}"
+        levels = ",".join(map(str, self._levels.ravel().tolist()))
+        return f"altitude::int - ('{{{levels}}}'::smallint[])[{row} * {columns} + {column} + 1]"
 
     @cached_property
     def _ranges(self) -> dict[str, list[tuple[int, int]]]:

@@ -11,8 +11,9 @@ from django.utils import timezone
 from accounts.models import User
 from airtraffic.collectors import services
 from airtraffic.collectors.services import PROVIDERS, Service
-from airtraffic.forms.fields import BoxForm, check_name_is_free, name_field, site_wide_field
+from airtraffic.forms.fields import BoxForm
 from airtraffic.models import Collector, DataSet, Source
+from core.data_forms import check_name_is_free, name_field, site_wide_field
 from core.regions import Box
 from core.units import SECONDS_PER_DAY
 
@@ -32,7 +33,7 @@ class DetailsForm(forms.Form):
 
     def clean(self) -> None:
         self.owner = None if self.cleaned_data.pop("site_wide", False) else self.user
-        check_name_is_free(self, self.owner, but_for=self.data_set)
+        check_name_is_free(self, DataSet.objects.exclude(pk=self.data_set.pk), self.owner)
 
     def save(self) -> None:
         changes = {**self.cleaned_data, "owner": self.owner, "changed": timezone.now()}
@@ -171,7 +172,7 @@ class NewCollectorForm(ConnectionForm, BoxForm):
     def clean(self) -> None:
         data = self.cleaned_data
         self.owner = None if data.get("site_wide") else self.user
-        check_name_is_free(self, self.owner)
+        check_name_is_free(self, DataSet.objects, self.owner)
         self.box = self.cleaned_box(required=True)
         if self.box and "service" in data and "step_s" in data:
             self.fields_to_store = self.connection(data["service"], self.box, data["step_s"], None)

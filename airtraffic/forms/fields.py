@@ -5,8 +5,6 @@ from typing import Any
 
 from django import forms
 
-from accounts.models import User
-from airtraffic.models import DataSet
 from core.errors import FieldError, InputError
 from core.regions import SIDES, Box, parse_box
 
@@ -44,21 +42,3 @@ class BoxForm(forms.Form):
         except FieldError as error:
             self.add_error(error.field, str(error))
             return None
-
-
-def name_field(**kwargs: Any) -> forms.CharField:
-    return forms.CharField(label="Name of the data set", max_length=100, **kwargs)
-
-
-def site_wide_field() -> forms.BooleanField:
-    return forms.BooleanField(
-        label="Site-wide", required=False, help_text="Anyone who visits this site can use it."
-    )
-
-
-def check_name_is_free(
-    form: forms.Form, owner: User | None, but_for: DataSet | None = None
-) -> None:
-    taken = DataSet.objects.filter(owner=owner, name__iexact=form.cleaned_data.get("name", ""))
-    if (taken.exclude(pk=but_for.pk) if but_for else taken).exists():
-        form.add_error("name", "Another data set has this name.")

@@ -3,16 +3,8 @@
 from typing import Any
 
 from django import forms
-from django.core.files.uploadedfile import UploadedFile
 
-from accounts.models import User
-from airtraffic.forms.fields import (
-    BoxForm,
-    ParsedField,
-    check_name_is_free,
-    name_field,
-    site_wide_field,
-)
+from airtraffic.forms.fields import BoxForm, ParsedField
 from airtraffic.importing.order import ImportOrder
 from airtraffic.models import DataSet
 from airtraffic.readers.layouts import (
@@ -23,20 +15,9 @@ from airtraffic.readers.layouts import (
     unit_in_name,
 )
 from airtraffic.readers.options import ImportOptions, parse_interval_s, parse_observed
+from core.data_forms import DataSetUploadForm
 from core.files.times import DATE_ORDERS
 from core.timezones import parse_zone
-
-
-class SeveralFiles(forms.FileInput):
-    allow_multiple_selected = True
-
-
-class FilesField(forms.FileField):
-    widget = SeveralFiles
-
-    def clean(self, data: Any, initial: Any = None) -> list[UploadedFile]:
-        clean_one = super().clean
-        return [clean_one(file, initial) for file in data or [None]]
 
 
 class ReadingForm(BoxForm):
@@ -74,51 +55,11 @@ class ReadingForm(BoxForm):
         )
 
 
-class UploadForm(ReadingForm):
-    uploads = FilesField(label="Files", help_text="Up to 1 GB in all.")
-    data_set: Any = forms.ModelChoiceField(
-        None, label="Add to", empty_label="A new data set", required=False
-    )
-    name = name_field(required=False)
-    origin = forms.CharField(
-        label="Source", max_length=300, required=False, help_text="Optional. Who recorded it."
-    )
-    licence = forms.CharField(max_length=300, required=False, help_text="Optional.")
-    site_wide = site_wide_field()
-
-    def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.user = user
-        targets: Any = self.fields["data_set"]
-        targets.queryset = (
-            DataSet.objects.managed_by(user).filter(is_simulated=False).defer("cells")
-        )
-        if not user.is_administrator:
-            del self.fields["site_wide"]
-
-    @property
-    def owner(self) -> User | None:
-        return None if self.cleaned_data.get("site_wide") else self.user
-
-    def clean(self) -> None:
-        super().clean()
-        if self.cleaned_data.get("data_set"):
-            return
-        if not self.cleaned_data.get("name") and "name" not in self.errors:
-            self.add_error("name", "A new data set needs a name.")
-        check_name_is_free(self, self.owner)
+class UploadForm(DataSetUploadForm, ReadingForm):
+    model = DataSet
 
     def order(self, **files: Any) -> ImportOrder:
-        data_set = self.cleaned_data["data_set"]
-        return ImportOrder(
-            options=self.options(),
-            data_set_id=data_set and data_set.pk,
-            name=data_set.name if data_set else self.cleaned_data["name"],
-            owner_id=data_set.owner_id if data_set else self.owner and self.owner.pk,
-            origin=self.cleaned_data["origin"],
-            licence=self.cleaned_data["licence"],
-            **files,
-        )
+        return ImportOrder(options=self.options(), **self.destination, **files)
 
 
 class ColumnsForm(ReadingForm):

@@ -1,4 +1,4 @@
-"""The only ways that a view reaches a data set or a job. Anyone else gets a 404."""
+"""The only ways that a view reaches a data set. Anyone else gets a 404."""
 
 from datetime import timedelta
 from uuid import UUID
@@ -10,11 +10,9 @@ from django.shortcuts import get_object_or_404
 from accounts.guests import current_owner
 from accounts.models import User
 from airtraffic.models import DataSet
-from core.models import Job
 from core.throttle import RateLimit
 
 QUERIES = RateLimit("traffic queries", 600, timedelta(minutes=1))
-NEW_JOBS = RateLimit("uploads and other jobs", 120, timedelta(hours=1))
 
 
 def visible_data_sets(request: HttpRequest) -> QuerySet[DataSet]:
@@ -27,12 +25,3 @@ def visible_data_set(request: HttpRequest, data_set_id: UUID) -> DataSet:
 
 def managed_data_set(user: User, data_set_id: UUID) -> DataSet:
     return get_object_or_404(DataSet.objects.managed_by(user).defer("cells"), pk=data_set_id)
-
-
-def own_jobs(request: HttpRequest) -> QuerySet[Job]:
-    owner = current_owner(request)
-    return Job.objects.filter(owner=owner) if owner else Job.objects.none()
-
-
-def own_job(request: HttpRequest, job_id: UUID) -> Job:
-    return get_object_or_404(own_jobs(request), pk=job_id)

@@ -13,6 +13,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from accounts.access import for_users
 from accounts.guests import visitor_key
 from accounts.models import User
+from accounts.views.jobs import NEW_JOBS, recent_jobs
 from airtraffic.charts import charts_context
 from airtraffic.density.query import parse_query
 from airtraffic.forms.data_sets import DetailsForm
@@ -22,17 +23,14 @@ from airtraffic.rebuilding import start_rebuild
 from airtraffic.snapshots import spans
 from airtraffic.text import summary_lines
 from airtraffic.views.access import (
-    NEW_JOBS,
     QUERIES,
     managed_data_set,
-    own_jobs,
     visible_data_set,
     visible_data_sets,
 )
 from airtraffic.views.maps import described
 from core.regions import bounds_of
 
-MOST_JOBS_LISTED = 20
 MOST_SPANS_LISTED = 6
 TOP_FT = 46_000
 
@@ -40,7 +38,7 @@ TOP_FT = 46_000
 @require_safe
 @never_cache
 def listing(request: HttpRequest) -> HttpResponse:
-    jobs = own_jobs(request).defer("parameters", "result")[:MOST_JOBS_LISTED]
+    jobs = recent_jobs(request, "airtraffic")
     return render(
         request, "traffic/data_sets.html", {"data_sets": visible_data_sets(request), "jobs": jobs}
     )

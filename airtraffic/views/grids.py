@@ -12,11 +12,12 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from accounts.guests import ensure_owner, visitor_key
+from accounts.views.jobs import NEW_JOBS, job_urls, own_job, own_jobs
 from airtraffic.density import grid
 from airtraffic.density.grid import Frame, grid_parameters
 from airtraffic.density.grid_output import as_csv, as_geojson, for_the_map
 from airtraffic.models import DataSet
-from airtraffic.views.access import NEW_JOBS, QUERIES, own_job, own_jobs, visible_data_set
+from airtraffic.views.access import QUERIES, visible_data_set
 from core.errors import InputError
 from core.jobs import control
 from core.jobs.stages import Json, run_now
@@ -50,10 +51,7 @@ def request_grid(request: HttpRequest, posted: dict[str, Any], data_set_id: UUID
             job.save()
         else:
             control.start(job)
-    routes = {"url": "large_grid", "status_url": "job_status", "job_url": "job"}
-    return JsonResponse(
-        {key: reverse(f"airtraffic:{name}", args=[job.pk]) for key, name in routes.items()}
-    )
+    return JsonResponse({"url": reverse("airtraffic:large_grid", args=[job.pk]), **job_urls(job)})
 
 
 @require_safe

@@ -1,16 +1,17 @@
-"""Watching, cancelling and retrying one's own jobs."""
+"""The page of one of the user's traffic jobs."""
 
 from uuid import UUID
 
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_POST, require_safe
+from django.views.decorators.http import require_safe
 
+from accounts.views.jobs import own_job
 from airtraffic.importing import stages
 from airtraffic.importing.order import ImportSummary
 from airtraffic.text import summary_lines
-from airtraffic.views.access import NEW_JOBS, own_job, visible_data_sets
+from airtraffic.views.access import visible_data_sets
 from core.jobs import control
 from core.models import Job
 
@@ -18,7 +19,7 @@ from core.models import Job
 @require_safe
 @never_cache
 def detail(request: HttpRequest, job_id: UUID) -> HttpResponse:
-    job = own_job(request, job_id)
+    job = own_job(request, job_id, "airtraffic")
     is_import = job.plan == stages.PLAN
     if is_import and job.state == Job.State.WAITING:
         return redirect("airtraffic:columns", job.pk)
@@ -29,32 +30,3 @@ def detail(request: HttpRequest, job_id: UUID) -> HttpResponse:
         summary = ImportSummary.model_validate(job.result)
         context |= {"summary": summary, "summary_lines": summary_lines(summary)}
     return render(request, "traffic/job.html", context)
-
-
-@require_safe
-@never_cache
-def status(request: HttpRequest, job_id: UUID) -> HttpResponse:
-    job = own_job(request, job_id)
-    return JsonResponse(
-        {"state": job.state, "message": job.message, **vars(control.progress_of(job))}
-    )
-
-
-@require_POST
-def cancel(request: HttpRequest, job_id: UUID) -> HttpResponse:
-    control.cancel(own_job(request, job_id))
-    return redirect("airtraffic:job", job_id)
-
-
-@require_POST
-def retry(request: HttpRequest, job_id: UUID) -> HttpResponse:
-    job = own_job(request, job_id)
-    NEW_JOBS.count(job.owner_id)
-    control.start(job)
-    return redirect("airtraffic:job", job_id)
-
-
-@require_POST
-def discard(request: HttpRequest, job_id: UUID) -> HttpResponse:
-    own_job(request, job_id).delete()
-    return redirect("airtraffic:data_sets")

@@ -13,7 +13,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import ensure_csrf_cookie
 from django.views.decorators.http import require_safe
 
-from accounts.guests import visitor_key
+from accounts.guests import current_owner, visitor_key
 from airtraffic import demonstration
 from airtraffic.charts import charts_context
 from airtraffic.classes import LABELS
@@ -24,6 +24,7 @@ from airtraffic.models import DataSet
 from airtraffic.views.access import QUERIES, visible_data_set, visible_data_sets
 from core.airports import landmarks_in, suggest_ground
 from core.formatting import figure
+from core.ground.terrain import elevation_models
 from core.models import Job
 from core.regions import bounds_of, parse_box, parse_region
 from core.timezones import zone_at
@@ -44,7 +45,10 @@ def page(request: HttpRequest) -> HttpResponse:
 def choices(request: HttpRequest) -> HttpResponse:
     is_preparing = Job.objects.filter(plan=demonstration.PLAN, state=Job.State.RUNNING).exists()
     data_sets = [described(data_set) for data_set in visible_data_sets(request)]
-    return JsonResponse({"data_sets": data_sets, "is_preparing": is_preparing})
+    terrains = list(elevation_models(current_owner(request)).values("id", "name"))
+    return JsonResponse(
+        {"data_sets": data_sets, "terrains": terrains, "is_preparing": is_preparing}
+    )
 
 
 def described(data_set: DataSet) -> dict[str, Any]:
@@ -92,7 +96,7 @@ def density(request: HttpRequest, posted: dict[str, Any], data_set_id: UUID) -> 
     data_set = visible_data_set(request, data_set_id)
     QUERIES.count(visitor_key(request))
     query = parse_query(posted)
-    answer = measure(data_set, query)
+    answer = measure(data_set, query, current_owner(request))
     by_class = [(LABELS[key], value) for key, value in answer.by_class.items()]
     html = render_to_string(
         "traffic/answer.html", {"answer": answer, "query": query, "by_class": by_class}
@@ -110,5 +114,5 @@ def charts(request: HttpRequest, posted: dict[str, Any], data_set_id: UUID) -> H
     base_ft = query.ground_ft or 0
     # Some way above the band, to show whether it would be quieter there.
     top_ft = base_ft + max(2 * (query.band_ft[1] - base_ft), 6000)
-    context = charts_context(data_set, query, min(top_ft, base_ft + 60_000))
+    context = charts_context(data_set, query, min(top_ft, base_ft + 60_000), current_owner(request))
     return JsonResponse({"html": render_to_string("traffic/charts.html", context)})

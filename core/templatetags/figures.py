@@ -15,6 +15,7 @@ register.filter(formatting.figure)
 register.filter(formatting.in_full)
 register.filter(formatting.in_words)
 register.filter(formatting.dollars)
+register.filter(formatting.distance)
 register.filter(formatting.duration)
 register.filter(formatting.percent)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from core.formatting import in_full
-from riskcalc.document.specs import Group, Leaf, Measure, Number, Rows, Section, specs_of
+from riskcalc.document.specs import Block, Group, Leaf, Measure, Number, Rows, Section, specs_of
 
 
 @dataclass(frozen=True)
@@ -18,8 +18,21 @@ def glossary(section: type[Section]) -> Iterator[GlossaryEntry]:
     for spec in specs_of(section).values():
         if isinstance(spec, Leaf):
             yield _entry(spec)
-        elif isinstance(spec, Group | Rows):
+        elif isinstance(spec, Group | Rows) and not _is_optional(spec):
             yield from glossary(spec.section)
+
+
+def optional_parts(section: type[Section]) -> dict[str, list[GlossaryEntry]]:
+    """The fields of each part that may be left out, by the part's name."""
+    return {
+        name: list(glossary(spec.section))
+        for name, spec in specs_of(section).items()
+        if isinstance(spec, Group | Rows) and _is_optional(spec)
+    }
+
+
+def _is_optional(spec: Group | Rows) -> bool:
+    return spec.starts_empty if isinstance(spec, Rows) else isinstance(spec, Block)
 
 
 def own_fields(section: type[Section]) -> list[GlossaryEntry]:

@@ -4,14 +4,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from riskcalc.document.provenance import Record
-from riskcalc.document.specs import Group, Leaf, Rows, Section, Text, specs_of
+from riskcalc.document.specs import Block, Group, Leaf, Rows, Section, is_left_out, specs_of
 
 
 @dataclass(frozen=True)
 class InputLine:
     label: str
     value: str
-    is_prose: bool
+    is_prose: bool = False
+    is_heading: bool = False
 
 
 @dataclass(frozen=True)
@@ -29,8 +30,12 @@ def _lines(section: Section, heading: str = "") -> Iterator[InputLine]:
     """The field that serves as the heading is left out."""
     for name, spec in specs_of(type(section)).items():
         value = getattr(section, name)
+        if is_left_out(spec, value):
+            continue
+        if isinstance(spec, Block) or (isinstance(spec, Rows) and spec.starts_empty and value):
+            yield InputLine(spec.label, "", is_heading=True)
         if isinstance(spec, Leaf) and name != heading and (shown := spec.show(value)):
-            yield InputLine(spec.label, shown, type(spec) in (Text, Record))
+            yield InputLine(spec.label, shown, isinstance(spec, Record) or name == "source")
         elif isinstance(spec, Group):
             yield from _lines(value)
         elif isinstance(spec, Rows):

@@ -2,9 +2,9 @@
 
 from typing import Annotated
 
-from core.units import ANGLE, AREA, DENSITY, LENGTH, SPEED, Quantity
+from core.units import ANGLE, AREA, DENSITY, LENGTH, MASS, SPEED, Quantity
 from riskcalc.document.provenance import ModelOrigin, Record
-from riskcalc.document.specs import AreaChoice, Measure, Number, Probability, Section, Text
+from riskcalc.document.specs import AreaChoice, Choice, Measure, Number, Probability, Section, Text
 
 SPEED_UNITS = ("kt", "m/s", "km/h", "mph", "ft/s")
 SOURCE = Text(
@@ -82,7 +82,8 @@ class UasType(Section):
         Number(
             "Failure rate",
             "Crashes per flight hour from every cause but a midair collision, pilot error and "
-            "lost link included. One crash in 1,000 hours is 0.001. Take it from flight records. "
+            "lost link included, unless an area gives lost link a block of its own. "
+            "One crash in 1,000 hours is 0.001. Take it from flight records. "
             "Leave out take-off and landing only if they happen where no public can be.",
             high=10,
             suffix="per hour",
@@ -107,6 +108,40 @@ class UasType(Section):
             initial="0",
         ),
     ]
+    kind: Annotated[
+        str | None,
+        Choice(
+            "Kind",
+            "For the impact model. A fixed wing comes down at 45°, and a rotorcraft falls while it "
+            "keeps its speed. For a hybrid, try both and keep the worse.",
+            choices=(("fixed_wing", "Fixed wing"), ("rotary", "Rotary wing")),
+            optional=True,
+        ),
+    ] = None
+    mass: Annotated[
+        Quantity | None,
+        Measure(
+            "Take-off mass",
+            "For the impact model. The most that it weighs, with its payload.",
+            dimension=MASS,
+            offered=("kg", "g", "lb"),
+            possible=("1 g", "1e6 kg"),
+            usual=("20 g", "20000 kg"),
+            optional=True,
+        ),
+    ] = None
+    max_speed: Annotated[
+        Quantity | None,
+        Measure(
+            "Top speed",
+            "For the impact model. The fastest that it is flown.",
+            dimension=SPEED,
+            offered=SPEED_UNITS,
+            possible=("1 kt", "2000 kt"),
+            usual=("5 kt", "600 kt"),
+            optional=True,
+        ),
+    ] = None
     source: Annotated[str, SOURCE] = ""
 
 

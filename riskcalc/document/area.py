@@ -5,10 +5,21 @@ from typing import Annotated
 from pydantic import ValidationInfo, field_validator
 
 from core.errors import InputError
-from core.units import AREA, DENSITY, LENGTH, Quantity
+from core.regions import Region
+from core.units import AREA, LENGTH, Quantity
 from riskcalc.document.aircraft import SOURCE
+from riskcalc.document.ground_models import (
+    CollisionLimit,
+    Impact,
+    LostLink,
+    Shelter,
+    Track,
+    ground_density,
+)
+from riskcalc.document.ground_records import Outline, PopulationRecord
 from riskcalc.document.provenance import Record, TrafficRecord
 from riskcalc.document.specs import (
+    Block,
     Group,
     Measure,
     Number,
@@ -20,23 +31,21 @@ from riskcalc.document.specs import (
 )
 
 MAX_UAS_TYPES = 20
+MAX_FURTHER_ROWS = 20
 THINNEST_BAND_M = 1.0
-
-
-def ground_density(label: str, help: str) -> Measure:
-    return Measure(
-        label,
-        help,
-        dimension=DENSITY,
-        offered=("/km2", "/mi2", "/ha", "/acre"),
-        possible=("0 /km2", "1e7 /km2"),
-    )
 
 
 def _altitude(label: str, help: str) -> Measure:
     return Measure(
         label, help, dimension=LENGTH, offered=("m", "ft", "km"), possible=("-500 m", "30 km")
     )
+
+
+def above_the_lowest(highest: Quantity, info: ValidationInfo) -> Quantity:
+    lowest = info.data.get("min_altitude")
+    if lowest is not None and highest.si - lowest.si < THINNEST_BAND_M:
+        raise InputError(f"This must be at least {THINNEST_BAND_M:g} m above the lowest.")
+    return highest
 
 
 class FleetEntry(Section):
@@ -87,7 +96,7 @@ class Structures(Section):
         ground_density(
             "Building density",
             "Buildings per unit of ground. A census count of homes will do if you count "
-            "everyone indoors as at home. Boats and other shelters can go here too.",
+            "everyone indoors as at home. Ships and vehicles have a place under “More models”.",
         ),
     ]
     size: Annotated[
@@ -177,14 +186,56 @@ class Area(Section):
         ),
     ] = None
 
-    @field_validator("max_altitude")
-    @classmethod
-    def _lies_above_the_lowest(cls, highest: Quantity, info: ValidationInfo) -> Quantity:
-        lowest = info.data.get("min_altitude")
-        if lowest is not None and highest.si - lowest.si < THINNEST_BAND_M:
-            raise InputError(f"This must be at least {THINNEST_BAND_M:g} m above the lowest.")
-        return highest
+    outline: Annotated[
+        Outline | None,
+        Record("Outline", "Where the area lies, as drawn or read from a file.", model=Outline),
+    ] = None
+    population_record: Annotated[
+        PopulationRecord | None,
+        Record(
+            "Population from the map",
+            "The data that the densities of pedestrians and buildings were worked out from. It is "
+            "saved with the assessment, for a reviewer to see.",
+            model=PopulationRecord,
+        ),
+    ] = None
+    impact: Annotated[Impact | None, Block("Impact energy and sheltering", section=Impact)] = None
+    shelters: Annotated[
+        tuple[Shelter, ...],
+        Rows(
+            "Kind of structure",
+            section=Shelter,
+            at_least=0,
+            at_most=MAX_FURTHER_ROWS,
+            starts_empty=True,
+        ),
+    ] = ()
+    track: Annotated[Track | None, Block("Sites beside the track", section=Track)] = None
+    lost_link: Annotated[LostLink | None, Block("Lost link", section=LostLink)] = None
+    collision_limits: Annotated[
+        tuple[CollisionLimit, ...],
+        Rows(
+            "Collision limit",
+            section=CollisionLimit,
+            at_least=0,
+            at_most=MAX_FURTHER_ROWS,
+            starts_empty=True,
+        ),
+    ] = ()
+
+    _checked = field_validator("max_altitude")(above_the_lowest)
 
     @property
     def band_m(self) -> float:
         return self.max_altitude.si - self.min_altitude.si
+
+    @property
+    def top_height_m(self) -> float:
+        """Above the ground. It errs high for a band that is measured from sea level."""
+        return max(self.max_altitude.si, self.band_m)
+
+    @property
+    def place(self) -> Region | None:
+        if self.outline:
+            return self.outline.place
+        return self.traffic_record.query.place if self.traffic_record else None

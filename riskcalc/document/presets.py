@@ -35,14 +35,73 @@ def _presets(
 
 
 _UAS_FIELDS = ("name", "frontal_area", "mean_speed", "wingspan", "length", "glide_angle")
-UAS_PRESETS = _presets(
+IMPACT_FIELDS = ("kind", "mass", "max_speed")
+_ZHANG = _presets(
+    "From Zhang et al.",
+    "Size, mass and top speed started from a preset: Zhang et al. (2018), Table 4. It gives no "
+    "frontal area, mean speed or glide angle, so those are rough estimates.",
+    _UAS_FIELDS + IMPACT_FIELDS,
+    (
+        "Firebird",
+        "0.06 m2",
+        "83 km/h",
+        "1.2 m",
+        "0.83 m",
+        "5.7 deg",
+        "fixed_wing",
+        "1.2 kg",
+        "83 km/h",
+    ),
+    ("X8", "0.2 m2", "110 km/h", "2.12 m", "0.82 m", "5.7 deg", "fixed_wing", "4.2 kg", "110 km/h"),
+    (
+        "Typhoon H",
+        "0.08 m2",
+        "48.6 km/h",
+        "0.457 m",
+        "0.52 m",
+        "45 deg",
+        "rotary",
+        "1.98 kg",
+        "48.6 km/h",
+    ),
+    (
+        "Zenith ATX8",
+        "0.15 m2",
+        "72 km/h",
+        "0.6 m",
+        "0.6 m",
+        "45 deg",
+        "rotary",
+        "9.65 kg",
+        "72 km/h",
+    ),
+)
+_MCGEER = _presets(
+    "From McGeer et al.",
+    "Size, mass, speed and glide started from a preset: McGeer, Newcome and Vagners (1999). The "
+    "frontal area is a rough estimate.",
+    _UAS_FIELDS + IMPACT_FIELDS,
+    (
+        "Aerosonde",
+        "0.3 m2",
+        "80 km/h",
+        "2.9 m",
+        "1.7 m",
+        "2.8624 deg",
+        "fixed_wing",
+        "13.4 kg",
+        "56 kt",
+    ),
+)
+_THESIS = _presets(
     "From the thesis",
     "Size and speed started from a preset: Waggoner (2010), Table 4.1.",
     _UAS_FIELDS,
     ("Small UAS", "0.4 m2", "54 kt", "3 m", "1.5 m", "3.2 deg"),
     ("Medium UAS", "10 m2", "81 kt", "15 m", "8 m", "2.3 deg"),
     ("Large UAS", "25 m2", "324 kt", "35 m", "15 m", "1.9 deg"),
-) + _presets(
+)
+_ILLUSTRATIVE = _presets(
     "Illustrative",
     "Size and speed started from an illustrative preset, not from a real aircraft.",
     _UAS_FIELDS,
@@ -50,6 +109,8 @@ UAS_PRESETS = _presets(
     ("Heavy multirotor (illustrative)", "0.8 m2", "12 m/s", "2.2 m", "2.2 m", "45 deg"),
     ("Fixed-wing VTOL (illustrative)", "0.35 m2", "22 m/s", "2.5 m", "1.4 m", "5.7 deg"),
 )
+
+UAS_PRESETS = _THESIS + _ILLUSTRATIVE + _ZHANG + _MCGEER
 
 TRANSIENT_PRESETS = _presets(
     "From the thesis",

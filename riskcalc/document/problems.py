@@ -34,7 +34,7 @@ def place_in_words(section: type[Section], raw: Any, path: Path) -> Sequence[str
         if isinstance(spec, Group | Rows):
             section = spec.section
         # The labels inside a group already say which group they are in.
-        if not isinstance(spec, Group) or step == path[-1]:
+        if type(spec) is not Group or step == path[-1]:
             words.append(spec.label if spec else quoted(step))
     return words
 

@@ -76,6 +76,7 @@ class TrafficRecord(Provenance):
         low, high = measured.density_interval
         credit = "; ".join(filter(None, (measured.source, measured.licence)))
         verb = "Simulated traffic" if measured.simulated else "Measured"
+        where += f", which is {measured.terrain}" if measured.terrain else ""
         return (
             f"{verb} from “{measured.dataset}”, "
             f"version {measured.dataset_version}{f' ({credit})' if credit else ''}, for {where}. "
@@ -121,7 +122,7 @@ class Record(Leaf):
         except ValueError:
             text = ""
         if not 0 < len(text) <= MAX_RECORD_CHARS or "\\u0000" in text:
-            raise InputError("This record is damaged. Remove it, or measure the traffic again.")
+            raise InputError("This record is damaged. Forget it, or take it from the map again.")
         return record
 
     def write(self, value: Provenance | None) -> Any:

@@ -9,9 +9,10 @@ from itertools import islice
 from typing import Any
 
 from core.errors import quoted
+from core.wording import tidy_text
 from riskcalc.document.problems import Problem
 from riskcalc.document.schema import MAX_AREAS, MAX_TRANSIENT_MODELS
-from riskcalc.document.specs import Path, tidy_text
+from riskcalc.document.specs import Path, is_blank
 
 # Longer lists are refused anyway, and need not be read to their end first.
 _MOST_ROWS = max(MAX_AREAS, MAX_TRANSIENT_MODELS)
@@ -31,6 +32,7 @@ def reference_problems(raw: dict[str, Any]) -> Iterator[Problem]:
             if name not in uas_names.values():
                 yield Problem((*path, entry, "uas"), f"No UAS type is named {quoted(name)}.")
 
+    yield from _missing_for_impact(raw, uas_names)
     known_areas = set(area_names.values())
     for index, model in _rows(raw, "transient_aircraft"):
         chosen = model.get("areas")
@@ -39,6 +41,15 @@ def reference_problems(raw: dict[str, Any]) -> Iterator[Problem]:
                 path = ("transient_aircraft", index, "areas")
                 yield Problem(path, f"No area is named {quoted(name)}.")
                 break
+
+
+def _missing_for_impact(raw: dict[str, Any], uas_names: dict[int, str]) -> Iterator[Problem]:
+    areas = [area for _, area in _rows(raw, "areas") if area.get("impact") is not None]
+    flown = {name for area in areas for name in _names(area, "fleet", "uas").values()}
+    for index, uas in _rows(raw, "uas"):
+        for field in ("kind", "mass", "max_speed"):
+            if uas_names.get(index) in flown and is_blank(uas.get(field)):
+                yield Problem(("uas", index, field), "The impact model needs this.", is_blank=True)
 
 
 def _rows(parent: dict[str, Any], key: str) -> list[tuple[int, dict[str, Any]]]:

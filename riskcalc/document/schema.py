@@ -64,6 +64,18 @@ class Document(Section):
             suffix="US dollars",
         ),
     ]
+    target_fatality_rate: Annotated[
+        float,
+        Number(
+            "Target level of safety",
+            "The fatalities per flight hour that you aim to stay under. The impact model works out "
+            "the failure rate that meets it. McGeer et al. take 1e-7, and Zhang et al. 1e-8.",
+            initial="1e-7",
+            low=1e-15,
+            high=1,
+            suffix="per hour",
+        ),
+    ] = 1e-7
     uas: Annotated[tuple[UasType, ...], Rows("UAS type", section=UasType, at_most=MAX_UAS_TYPES)]
     areas: Annotated[tuple[Area, ...], Rows("Area", section=Area, at_most=MAX_AREAS)]
     transient_aircraft: Annotated[

@@ -2,12 +2,12 @@
 
 from riskcalc.document.aircraft import TransientModel, UasType
 from riskcalc.document.area import Area
+from riskcalc.document.ground_models import Impact, Shelter, Site
 from riskcalc.document.schema import Document
-from riskcalc.engine import ground, inputs
+from riskcalc.engine import ground, impact, inputs
 
 
 def area_inputs(document: Document, area: Area) -> inputs.Area:
-    people, structures = area.pedestrians, area.structures
     return inputs.Area(
         size_m2=area.size.si,
         band_m=area.band_m,
@@ -16,13 +16,57 @@ def area_inputs(document: Document, area: Area) -> inputs.Area:
             for entry in area.fleet
         ],
         traffic=[_traffic(model) for model in document.traffic_in(area)],
-        pedestrians=ground.pedestrians(people.density.si, people.fatality_rate),
-        buildings=ground.buildings(
-            structures.density.si,
-            structures.size.si,
-            structures.height.si,
-            structures.fatality_rate,
-        ),
+        pedestrians=_pedestrians(area, area.pedestrians.density.si),
+        buildings=_buildings(area, area.structures.density.si),
+        scattered=[inputs.Scattered(_body(kind), kind.density.si) for kind in area.shelters],
+        track=_track(area),
+        lost_link=_lost_link(area),
+    )
+
+
+def impact_inputs(uas: UasType, area: Area, block: Impact) -> tuple[impact.Airframe, impact.Zone]:
+    assert uas.mass  # an area with this block needs all three of every type that it flies
+    assert uas.max_speed
+    airframe = impact.Airframe(
+        is_rotary=uas.kind == "rotary",
+        mass_kg=uas.mass.si,
+        max_speed_m_s=uas.max_speed.si,
+        radius_m=max(uas.wingspan.si, uas.length.si),
+        failures_per_hour=uas.failure_rate,
+    )
+    sheltering = impact.sheltering(**vars(block.cover))
+    zone = impact.Zone(area.top_height_m, block.population_density.si, sheltering, block.alpha.si)
+    return airframe, zone
+
+
+def _pedestrians(area: Area, density_per_m2: float) -> inputs.Targets:
+    return ground.pedestrians(density_per_m2, area.pedestrians.fatality_rate)
+
+
+def _buildings(area: Area, density_per_m2: float) -> inputs.Targets:
+    like = area.structures
+    return ground.buildings(density_per_m2, like.size.si, like.height.si, like.fatality_rate)
+
+
+def _body(thing: Shelter | Site) -> inputs.Body:
+    return inputs.Body(thing.length.si, thing.width.si, thing.height.si, thing.fatality_rate)
+
+
+def _track(area: Area) -> inputs.Track | None:
+    if not (track := area.track):
+        return None
+    sites = [inputs.Site(_body(site), site.offset.si, site.passes) for site in track.sites]
+    return inputs.Track(track.error.si, track.loss_rate, area.top_height_m, sites)
+
+
+def _lost_link(area: Area) -> inputs.LostLink | None:
+    if not (link := area.lost_link):
+        return None
+    return inputs.LostLink(
+        link.rate,
+        link.reliability,
+        _pedestrians(area, link.pedestrian_density.si),
+        _buildings(area, link.structure_density.si),
     )
 
 

@@ -4,7 +4,7 @@ A field's spec is its one definition: label, help, range and how to read it. Val
 form, the report and the guide all draw on it.
 """
 
-import unicodedata
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -17,6 +17,7 @@ from core.errors import InputError, quoted
 from core.formatting import in_full
 from core.numbers import checked_size, parse_number
 from core.units import Dimension, Quantity, Unit
+from core.wording import tidy_text
 
 Path: TypeAlias = tuple[str | int, ...]
 
@@ -46,6 +47,10 @@ class Leaf(Spec):
     """A field that holds one value."""
 
     initial: str = ""  # in a new form; never a value that would lower the risk
+    optional: bool = False  # a blank is then None
+
+    def parse(self, raw: Any, among_decimal_commas: bool = False) -> Any:
+        return None if self.optional and is_blank(raw) else self.read(raw, among_decimal_commas)
 
     def read(self, raw: Any, among_decimal_commas: bool) -> Any:
         raise NotImplementedError
@@ -60,8 +65,12 @@ class Leaf(Spec):
         self, source: Any, handler: GetCoreSchemaHandler
     ) -> core_schema.CoreSchema:
         return core_schema.with_info_plain_validator_function(
-            lambda raw, info: self.read(raw, bool(info.context and info.context["decimal_commas"])),
-            serialization=core_schema.plain_serializer_function_ser_schema(self.write),
+            lambda raw, info: self.parse(
+                raw, bool(info.context and info.context["decimal_commas"])
+            ),
+            serialization=core_schema.plain_serializer_function_ser_schema(
+                self.write, when_used="unless-none"
+            ),
         )
 
 
@@ -88,6 +97,24 @@ class UasChoice(Text):
     """The name of one of the document's UAS types."""
 
     kind = "uas"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Choice(Leaf):
+    """One of a few fixed words."""
+
+    kind = "choice"
+    choices: tuple[tuple[str, str], ...]  # each word, with its label
+
+    def read(self, raw: Any, among_decimal_commas: bool) -> str:
+        _refuse_blank(raw)
+        word = re.sub("[ -]", "_", str(raw).strip().lower())
+        if word not in dict(self.choices):
+            raise InputError(f"{quoted(raw)} is not one of: {', '.join(dict(self.choices))}.")
+        return word
+
+    def show(self, value: str) -> str:
+        return dict(self.choices)[value]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -212,6 +239,15 @@ class Group(Spec):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Block(Group):
+    """A section that may be left out, and is then None."""
+
+    kind = "block"
+    at_least: ClassVar[int] = 0
+    at_most: ClassVar[int] = 1
+
+
+@dataclass(frozen=True, kw_only=True)
 class Rows(Spec):
     """A list of sections. The label names one row."""
 
@@ -219,6 +255,7 @@ class Rows(Spec):
     section: type[Section]
     at_least: int = 1
     at_most: int
+    starts_empty: bool = False  # in a new form
 
     def check_length(self, raw: Any) -> Any:
         if not isinstance(raw, list):
@@ -249,6 +286,8 @@ def leaves_of(section: Section, path: Path = ()) -> Iterator[tuple[Path, Leaf, A
     """Every single value in a section, with its place and its spec."""
     for name, spec in specs_of(type(section)).items():
         value = getattr(section, name)
+        if is_left_out(spec, value):
+            continue
         if isinstance(spec, Leaf):
             yield (*path, name), spec, value
         elif isinstance(spec, Group):
@@ -258,20 +297,17 @@ def leaves_of(section: Section, path: Path = ()) -> Iterator[tuple[Path, Leaf, A
                 yield from leaves_of(row, (*path, name, index))
 
 
-def tidy_text(text: str, *, multiline: bool = False) -> str:
-    """Text fit to store and print: no control characters, and one spelling for each accent."""
-    lines = text.splitlines() if multiline else [text]
-    return "\n".join(_tidy_line(line) for line in lines).strip()
+def is_left_out(spec: Spec, value: Any) -> bool:
+    return value is None and (isinstance(spec, Block) or (isinstance(spec, Leaf) and spec.optional))
 
 
-def _tidy_line(line: str) -> str:
-    if not line.isprintable():
-        line = "".join(" " if unicodedata.category(c) in ("Cc", "Cs") else c for c in line)
-    return unicodedata.normalize("NFC", " ".join(line.split()))
+def is_blank(raw: Any) -> bool:
+    text = raw.number if isinstance(raw, TypedMeasure) else raw
+    return text is None or (isinstance(text, str) and not text.strip())
 
 
 def _refuse_blank(raw: Any) -> None:
-    if raw is None or (isinstance(raw, str) and not raw.strip()):
+    if is_blank(raw):
         raise BlankError
 
 

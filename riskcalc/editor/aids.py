@@ -10,7 +10,7 @@ from core.errors import InputError
 from core.formatting import figure, in_full, rounded
 from core.numbers import write_number
 from core.units import Quantity
-from riskcalc.document.area import ground_density
+from riskcalc.document.ground_models import ground_density
 from riskcalc.document.specs import Number, Probability, Section
 from riskcalc.editor.values import unit_name
 

@@ -66,7 +66,7 @@ def _notes(reading: FormReading, faulty: set[str]) -> list[Remark]:
         if could_be_misread(text) and name not in faulty
     ]
     return readings + [
-        Remark(name, "note", spec.show(spec.read(text, False)))
+        Remark(name, "note", spec.show(spec.parse(text)))
         for name, (spec, text) in reading.records.items()
         if name not in faulty
     ]

@@ -8,6 +8,7 @@ from riskcalc.document.provenance import Record
 from riskcalc.document.schema import Document
 from riskcalc.document.specs import (
     AreaChoice,
+    Block,
     Group,
     Leaf,
     Measure,
@@ -53,6 +54,8 @@ def initial_values(section: type[Section], prefix: str = "") -> dict[str, str]:
     typed = {}
     for field, spec in specs_of(section).items():
         name = join(prefix, field)
+        if isinstance(spec, Block) or (isinstance(spec, Rows) and spec.starts_empty):
+            continue
         if isinstance(spec, Group):
             typed.update(initial_values(spec.section, name))
         elif isinstance(spec, Rows):
@@ -69,7 +72,11 @@ def row_values(section: type[Section], fields: dict[str, Any]) -> dict[str, str]
     typed: dict[str, str] = {}
     for name, spec in specs_of(section).items():
         if isinstance(spec, Leaf) and name in fields:
-            typed.update(_as_typed(name, spec, spec.read(fields[name], False)))
+            blank = fields[name] is None
+            typed.update({name: ""} if blank else _as_typed(name, spec, spec.parse(fields[name])))
+        elif isinstance(spec, Group) and name in fields:
+            inner = row_values(spec.section, fields[name])
+            typed.update({join(name, key): text for key, text in inner.items()})
     return typed
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from core.units import Unit
 from riskcalc.document.specs import (
+    Block,
     Group,
     Leaf,
     Measure,
@@ -29,7 +30,7 @@ class Input:
 @dataclass(frozen=True)
 class RowList:
     name: str
-    spec: Rows
+    spec: Rows | Block
     rows: list[dict[str, Any]]
 
 
@@ -40,6 +41,9 @@ def form_tree(section: type[Section], values: FormValues, prefix: str = "") -> d
         name = join(prefix, field)
         if isinstance(spec, Leaf):
             tree[field] = _input(name, spec, values, _help_id(section, field))
+        elif isinstance(spec, Block):  # in the form, a list of one row at most
+            rows = [form_tree(spec.section, values, name)] if values.has_inputs_under(name) else []
+            tree[field] = RowList(name, spec, rows)
         elif isinstance(spec, Group):
             tree[field] = form_tree(spec.section, values, name)
         elif isinstance(spec, Rows):
@@ -49,9 +53,9 @@ def form_tree(section: type[Section], values: FormValues, prefix: str = "") -> d
     return tree
 
 
-def blank_row(section: type[Section]) -> dict[str, Any]:
+def blank_row(section: type[Section], prefix: str = "__row__") -> dict[str, Any]:
     """A row for the browser to copy. It puts the new row's prefix in place of this one."""
-    return form_tree(section, FormValues(initial_values(section, "__row__")), "__row__")
+    return form_tree(section, FormValues(initial_values(section, prefix)), prefix)
 
 
 def blank_inputs(section: type[Section]) -> list[Input]:
@@ -78,7 +82,7 @@ def _input(name: str, spec: Leaf, values: FormValues, help_id: str) -> Input:
     text = values.get(name)
     if not isinstance(spec, Measure):
         return Input(name, spec, text, help_id)
-    unit = values.get(unit_name(name))
+    unit = values.get(unit_name(name)) or spec.offered[0]
     # A file may have used a unit that the form does not offer for this field.
     extra = [u for u in spec.dimension.units if u.symbol == unit and u not in spec.units]
     return Input(name, spec, text, help_id, unit, (*spec.units, *extra))

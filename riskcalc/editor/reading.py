@@ -6,6 +6,7 @@ from riskcalc.document.problems import dotted
 from riskcalc.document.provenance import Record
 from riskcalc.document.specs import (
     AreaChoice,
+    Block,
     Group,
     Measure,
     Number,
@@ -23,12 +24,12 @@ from riskcalc.editor.values import ALL_AREAS, FormValues, join, unit_name
 class FormReading:
     """A section's data as typed, and the input that each of its values came from."""
 
-    def __init__(self, section: type[Section], values: FormValues) -> None:
+    def __init__(self, section: type[Section], values: FormValues, prefix: str = "") -> None:
         self._values = values
         self.input_names: dict[str, str] = {}  # by dotted path in the document
         self.numbers: dict[str, str] = {}  # the text of each numeric input
         self.records: dict[str, tuple[Record, str]] = {}
-        self.raw = self._section(section, "", ())
+        self.raw = self._section(section, prefix, ())
 
     def _section(self, section: type[Section], prefix: str, path: Path) -> dict[str, Any]:
         return {
@@ -45,7 +46,8 @@ class FormReading:
             self.records[name] = spec, text
         match spec:
             case Group():
-                return self._section(spec.section, name, path)
+                is_left_out = isinstance(spec, Block) and not self._values.has_inputs_under(name)
+                return None if is_left_out else self._section(spec.section, name, path)
             case Rows():
                 return [
                     self._section(spec.section, join(name, key), (*path, index))

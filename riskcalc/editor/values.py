@@ -8,8 +8,8 @@ from core.errors import InputError
 from riskcalc.document.specs import Rows
 
 ALL_AREAS = "all"
-# Comfortably above a form with every list at its limit.
-MAX_INPUTS = 30_000
+# Above a form with its most areas, models and types, and a few more models in every area.
+MAX_INPUTS = 60_000
 _NAME = re.compile(r"\w{1,40}(\.\w{1,40}){0,7}", re.ASCII)
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 
@@ -27,6 +27,9 @@ class FormValues:
 
     def get(self, name: str) -> str:
         return self.typed.get(name, "")
+
+    def has_inputs_under(self, name: str) -> bool:
+        return name in self._keys
 
     def row_keys(self, name: str, spec: Rows) -> list[str]:
         keys = list(self._keys.get(name, ()))

@@ -32,10 +32,15 @@ def buildings(
     return Targets(density_per_m2, np.sqrt(footprint_m2), height_m, fatalities_per_strike)
 
 
+def glide_run_m(height_m: Value, glide_angle_rad: Value) -> Value:
+    """How far a glide goes while it loses this height."""
+    # A right angle that was rounded upward, as 1.5708 rad is, has a negative tangent.
+    return height_m / np.abs(np.tan(glide_angle_rad))
+
+
 def glide_area_m2(uas: Uas, targets: Targets) -> Value:
     """The ground on which a target is hit by a gliding aircraft."""
-    # A right angle that was rounded upward, as 1.5708 rad is, has a negative tangent.
-    run_below_top_m = targets.height_m / np.abs(np.tan(uas.glide_angle_rad))
+    run_below_top_m = glide_run_m(targets.height_m, uas.glide_angle_rad)
     return (uas.wingspan_m + targets.width_m) * (uas.length_m + run_below_top_m)
 
 

@@ -54,6 +54,45 @@ class Targets:
 
 
 @dataclass(frozen=True)
+class Body:
+    """Something that shelters people, and is not square: a ship, a vehicle, a school."""
+
+    length_m: Value
+    width_m: Value
+    height_m: Value
+    fatalities_per_strike: Value
+
+
+@dataclass(frozen=True)
+class Scattered:
+    body: Body
+    density_per_m2: Value
+
+
+@dataclass(frozen=True)
+class Site:
+    body: Body
+    offset_m: Value  # of its middle, from the track
+    passes: Value  # over the whole operation
+
+
+@dataclass(frozen=True)
+class Track:
+    error_m: Value  # one standard deviation
+    losses_per_hour: Value  # failures that take the aircraft off the track
+    height_m: Value
+    sites: Sequence[Site]
+
+
+@dataclass(frozen=True)
+class LostLink:
+    losses_per_hour: Value
+    reliability: Value  # of the procedure that follows
+    pedestrians: Targets  # in the ring around the area
+    buildings: Targets
+
+
+@dataclass(frozen=True)
 class Area:
     size_m2: Value
     band_m: Value
@@ -61,3 +100,6 @@ class Area:
     traffic: Sequence[Traffic]
     pedestrians: Targets
     buildings: Targets
+    scattered: Sequence[Scattered] = ()
+    track: Track | None = None
+    lost_link: LostLink | None = None

@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from riskcalc.engine import ground, midair
+from riskcalc.engine import ground, hazards, lost_link, midair
 from riskcalc.engine.inputs import Area, Array, Value
 
 
@@ -38,6 +38,9 @@ class MemberRisk:
     in_fleet: midair.Encounter
     pedestrians: ground.Strikes
     buildings: ground.Strikes
+    scattered: list[Value]  # strikes per hour on each further kind of structure
+    sites: list[hazards.SiteRisk]
+    fly_away: lost_link.FlyAway | None
     rates: Rates
 
 
@@ -78,17 +81,35 @@ def _member_risk(
     midair_collisions = transient_collisions + fleet_collisions
     pedestrians = ground.strikes(uas, area.pedestrians, midair_collisions)
     buildings = ground.strikes(uas, area.buildings, midair_collisions)
+    crashes = uas.failures_per_hour + midair_collisions
+    scattered = [hazards.scattered_strikes(uas, kind, crashes) for kind in area.scattered]
+    hours = sum(member.flight_hours for member in area.fleet)
+    sites = hazards.site_risks(uas, area.track, hours) if area.track else []
+    fly_away = lost_link.fly_away(uas, area.lost_link) if area.lost_link else None
+
+    # Strikes per hour, each with the deaths that one of them brings.
+    outdoors = [(pedestrians.per_hour, area.pedestrians.fatalities_per_strike)]
+    indoors = [(buildings.per_hour, area.buildings.fatalities_per_strike)]
+    indoors += zip(
+        scattered, (kind.body.fatalities_per_strike for kind in area.scattered), strict=True
+    )
+    indoors += [(risk.per_hour, risk.site.body.fatalities_per_strike) for risk in sites]
+    if fly_away and (ring := area.lost_link):
+        outdoors.append((fly_away.pedestrian_strikes, ring.pedestrians.fatalities_per_strike))
+        indoors.append((fly_away.building_strikes, ring.buildings.fatalities_per_strike))
     rates = Rates(
         transient_collisions=transient_collisions,
         fleet_collisions=fleet_collisions,
-        pedestrian_strikes=pedestrians.per_hour,
-        building_strikes=buildings.per_hour,
+        pedestrian_strikes=sum(strikes for strikes, _ in outdoors),
+        building_strikes=sum(strikes for strikes, _ in indoors),
         # A collision is taken to kill everyone aboard.
         aircraft_fatalities=np.sum(by_model * occupants, axis=-1),
-        pedestrian_fatalities=pedestrians.per_hour * area.pedestrians.fatalities_per_strike,
-        building_fatalities=buildings.per_hour * area.buildings.fatalities_per_strike,
+        pedestrian_fatalities=sum(strikes * deaths for strikes, deaths in outdoors),
+        building_fatalities=sum(strikes * deaths for strikes, deaths in indoors),
     )
-    return MemberRisk(transient, in_fleet, pedestrians, buildings, rates)
+    return MemberRisk(
+        transient, in_fleet, pedestrians, buildings, scattered, sites, fly_away, rates
+    )
 
 
 def _transient_encounters(area: Area) -> list[midair.Encounter]:

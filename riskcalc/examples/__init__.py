@@ -1,4 +1,4 @@
-"""The example assessments: the three scenarios of the thesis's chapter 5."""
+"""The example assessments: the thesis's three scenarios, and one from each of two papers."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -11,6 +11,8 @@ _SUMMARIES = {
     "border-patrol": "Three large aircraft, high over a thinly peopled desert, all year round.",
     "wildfire-watch": "Eight small aircraft, low over two rural regions, for one fire season.",
     "seattle-traffic": "Four small aircraft over a city at rush hour: what high risk looks like.",
+    "campus": "Four small drones over six zones of a crowded campus, judged by impact energy too.",
+    "ocean-crossing": "An Aerosonde crosses the Atlantic, past ships and a house by its track.",
 }
 
 

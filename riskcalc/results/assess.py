@@ -8,6 +8,8 @@ from riskcalc.document.si import area_inputs
 from riskcalc.engine import MODEL_VERSION
 from riskcalc.engine.operation import Rates, area_risks, mean_rates
 from riskcalc.results.doubts import find_doubts
+from riskcalc.results.further import collision_limits, further_outcomes
+from riskcalc.results.ground_doubts import has_simulated_population
 from riskcalc.results.schema import (
     AreaOutcome,
     FatalitiesByCause,
@@ -27,22 +29,38 @@ def assess(document: Document) -> Result:
         model_version=MODEL_VERSION,
         total=Outcome(**_outcome(document, mean_rates(rates, hours), sum(hours))),
         areas=areas,
-        warnings=tuple(find_doubts(document)),
+        warnings=tuple(find_doubts(document, areas)),
+        target_fatality_rate=document.target_fatality_rate,
+        simulated_inputs=tuple(dict.fromkeys(name for a in areas for name in a.simulated_inputs)),
         simulated=any(area.simulated for area in areas),
     )
 
 
 def _assess_area(document: Document, area: Area) -> tuple[AreaOutcome, Rates]:
-    by_type = [risk.rates for risk in area_risks(area_inputs(document, area))]
-    hours = [entry.flight_hours for entry in area.fleet]
+    si = area_inputs(document, area)
+    risks, hours = area_risks(si), [entry.flight_hours for entry in area.fleet]
     fleet = tuple(
-        FleetOutcome(uas=entry.uas, **_outcome(document, rates, entry.flight_hours))
-        for entry, rates in zip(area.fleet, by_type, strict=True)
+        FleetOutcome(
+            uas=entry.uas,
+            **_outcome(document, risk.rates, entry.flight_hours),
+            **further_outcomes(document, area, si, index, risk),
+        )
+        for index, (entry, risk) in enumerate(zip(area.fleet, risks, strict=True))
     )
-    mean = mean_rates(by_type, hours)
-    simulated = is_simulated(area, document.traffic_in(area))
-    outcome = _outcome(document, mean, sum(hours))
-    return AreaOutcome(name=area.name, fleet=fleet, simulated=simulated, **outcome), mean
+    mean = mean_rates([risk.rates for risk in risks], hours)
+    is_made_up = {
+        "traffic": is_simulated(area, document.traffic_in(area)),
+        "population": has_simulated_population(area),
+    }
+    outcome = AreaOutcome(
+        name=area.name,
+        fleet=fleet,
+        collision_limits=collision_limits(area),
+        simulated=any(is_made_up.values()),
+        simulated_inputs=tuple(name for name, is_so in is_made_up.items() if is_so),
+        **_outcome(document, mean, sum(hours)),
+    )
+    return outcome, mean
 
 
 def _outcome(document: Document, rates: Rates, flight_hours: float) -> dict[str, Any]:

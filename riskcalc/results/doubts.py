@@ -1,7 +1,7 @@
 """Find the inputs that are possible but doubtful. The warnings are stored with the result."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from core.formatting import figure
 from core.units import MILE_M
@@ -12,7 +12,8 @@ from riskcalc.document.problems import dotted
 from riskcalc.document.schema import Document
 from riskcalc.document.specs import Measure, Path, Section, leaves_of
 from riskcalc.results.findings import Finding
-from riskcalc.results.schema import Doubt
+from riskcalc.results.ground_doubts import about_further_models, about_place
+from riskcalc.results.schema import AreaOutcome, Doubt
 from riskcalc.results.traffic_doubts import about_origin, about_record
 
 ADVISED_BAND_M = 500.0
@@ -29,14 +30,16 @@ LOWEST_CREDIBLE_LIABILITY = 100_000
 SLIMMEST_FRONTAL_AREA_PER_SPAN2 = 0.003  # a sailplane has about 0.01
 
 
-def find_doubts(document: Document) -> list[Doubt]:
+def find_doubts(document: Document, outcomes: Sequence[AreaOutcome]) -> list[Doubt]:
     """Every warning, those that may hide a hazard first."""
     doubts = list(_located((), "Liability", _about_liability(document)))
     flown = {entry.uas for area in document.areas for entry in area.fleet}
     for index, uas in enumerate(document.uas):
         doubts += _located(("uas", index), uas.name, _about_uas(uas, uas.name in flown))
     for index, area in enumerate(document.areas):
-        doubts += _located(("areas", index), area.name, _about_area(area, document))
+        doubts += _located(
+            ("areas", index), area.name, _about_area(area, document, outcomes[index])
+        )
     for index, model in enumerate(document.transient_aircraft):
         doubts += _located(("transient_aircraft", index), model.name, _about_model(model))
     return sorted(doubts, key=lambda doubt: not doubt.understates)
@@ -72,6 +75,9 @@ def _about_uas(uas: UasType, is_flown: bool) -> Iterator[Finding]:
     if uas.frontal_area.si < SLIMMEST_FRONTAL_AREA_PER_SPAN2 * uas.wingspan.si**2:
         message = "The frontal area is very small for this wingspan. Check both units."
         yield Finding("small_frontal_area", "frontal_area", message, understates=True)
+    if uas.max_speed and uas.max_speed.si < uas.mean_speed.si * 0.999:
+        message = "The top speed is below the mean speed. Check both units."
+        yield Finding("low_top_speed", "max_speed", message, understates=True)
     yield from _perfect_avoidance("avoidance", uas.avoidance, "with crewed aircraft")
     yield from _perfect_avoidance("fleet_avoidance", uas.fleet_avoidance, "within the fleet")
     yield from _unusual_measures(uas)
@@ -89,11 +95,13 @@ def _about_model(model: TransientModel) -> Iterator[Finding]:
     yield from about_origin(model)
 
 
-def _about_area(area: Area, document: Document) -> Iterator[Finding]:
+def _about_area(area: Area, document: Document, outcome: AreaOutcome) -> Iterator[Finding]:
     models = document.traffic_in(area)
     yield from about_record(area, models)
     yield from _about_airspace(area, sum(model.density.si for model in models))
     yield from _about_ground(area)
+    yield from about_place(area, document)
+    yield from about_further_models(area, outcome)
     yield from _unusual_measures(area)
 
 

@@ -34,14 +34,72 @@ class Outcome(_Frozen):
     fatalities_by_cause: FatalitiesByCause
 
 
+class ImpactOutcome(_Frozen):
+    """A second estimate of the deaths on the ground. It is never part of any other figure."""
+
+    speed_m_s: float
+    energy_j: float
+    casualty_area_m2: float
+    sheltering: float
+    fatality_probability: float
+    fatalities: float  # per flight hour
+    meets_target: bool
+    # None where the model finds no deaths at any failure rate.
+    max_failure_rate: float | None
+    min_hours_between_failures: float | None
+
+
+class StrikeOutcome(_Frozen):
+    """Per flight hour. These are counted in the building strikes and the fatalities."""
+
+    name: str
+    strikes: float
+    fatalities: float
+
+
+class SiteOutcome(StrikeOutcome):
+    strike_per_pass_on_track: float
+    strike_per_pass_off_track: float
+
+
+class TrackingLossOutcome(_Frozen):
+    """The part of the strikes on the area's buildings that follows a loss of tracking."""
+
+    building_strikes: float
+    max_building_density_per_km2: float | None  # that keeps those strikes within the target
+
+
+class LostLinkOutcome(_Frozen):
+    """Per flight hour. These are counted in the strikes and the fatalities."""
+
+    fly_aways: float
+    pedestrian_strikes: float
+    building_strikes: float
+    fatalities: float
+
+
+class CollisionLimitOutcome(_Frozen):
+    name: str
+    allowable_density_per_km3: float
+    density_per_km3: float  # of the operator's aircraft in the area
+    is_met: bool
+
+
 class FleetOutcome(Outcome):
     uas: str
+    impact: ImpactOutcome | None = None
+    shelters: tuple[StrikeOutcome, ...] = ()
+    sites: tuple[SiteOutcome, ...] = ()
+    tracking_loss: TrackingLossOutcome | None = None
+    lost_link: LostLinkOutcome | None = None
 
 
 class AreaOutcome(Outcome):
     name: str
     fleet: tuple[FleetOutcome, ...]
-    simulated: bool = False  # some of its traffic is
+    collision_limits: tuple[CollisionLimitOutcome, ...] = ()
+    simulated: bool = False
+    simulated_inputs: tuple[str, ...] = ()  # "traffic", "population" or both
 
 
 class Doubt(_Frozen):
@@ -61,3 +119,5 @@ class Result(_Frozen):
     areas: tuple[AreaOutcome, ...]
     warnings: tuple[Doubt, ...]
     simulated: bool = False
+    simulated_inputs: tuple[str, ...] = ()
+    target_fatality_rate: float = 1e-7

@@ -60,7 +60,12 @@ def _edits(area: Area, record: TrafficRecord, models: list[TransientModel]) -> I
                 "and may not hold for this band: measure it again."
             )
             yield Finding("edited_by_hand", field, message, understates=True)
-    if not is_as_applied(area.size.si, query.place.area_m2):
+    if area.outline:
+        inside = area.outline.place.shape & query.place.shape
+        if inside.area < 0.95 * area.outline.place.shape.area:
+            message = "The traffic was measured in a region that does not take in all of this area."
+            yield Finding("other_region", _FIELD, message, understates=True)
+    elif not is_as_applied(area.size.si, query.place.area_m2):
         drawn = figure(query.place.area_m2 / 1e6)
         yield Finding(
             "edited_by_hand",

@@ -9,5 +9,5 @@ register = template.Library()
 
 @register.inclusion_tag("calculator/field.html")
 def field(input: Input, **options: Any) -> dict[str, Any]:
-    """One labelled input. The options are `wide`, `forgettable`, and `aid` with its `aid_label`."""
+    """One labelled input. Options: `wide`, `forgettable`, `placeholder`, `aid` and `aid_label`."""
     return {"input": input, "spec": input.spec, **options}

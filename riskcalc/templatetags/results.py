@@ -4,18 +4,50 @@ from typing import Any
 
 from django import template
 
-from riskcalc.display import drivers, summary, working
+from riskcalc.display import (
+    area_map,
+    colours,
+    drivers,
+    further,
+    route_chart,
+    summary,
+    warnings,
+    working,
+)
 from riskcalc.document import Document
 from riskcalc.results.schema import Outcome, Result
 
 register = template.Library()
 register.filter(summary.headline)
 register.filter(summary.one_every)
+register.filter(further.second_estimate)
 
 
 @register.filter
 def may_understate(result: Result) -> bool:
     return any(doubt.understates for doubt in result.warnings)
+
+
+@register.filter
+def grouped_warnings(result: Result) -> list[tuple[str, str]]:
+    return warnings.grouped((doubt.subject, doubt.message) for doubt in result.warnings)
+
+
+@register.inclusion_tag("results/places.html")
+def places(document: Document, result: Result) -> dict[str, Any]:
+    drawn = area_map.area_map(document, result)
+    return {
+        "map": drawn,
+        "charts": route_chart.route_charts(document, result),
+        "legend": colours.risk_legend(),
+        "has_rings": drawn and any(patch.ring for patch in drawn.patches),
+        "result": result,
+    }
+
+
+@register.inclusion_tag("results/further.html")
+def further_tables(result: Result) -> dict[str, Any]:
+    return {"tables": further.further_tables(result)}
 
 
 @register.inclusion_tag("results/table.html")

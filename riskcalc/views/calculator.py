@@ -13,6 +13,7 @@ from django.views.decorators.http import require_safe
 from riskcalc.document import Document, presets
 from riskcalc.document.aircraft import TransientModel, UasType
 from riskcalc.document.area import Area, FleetEntry
+from riskcalc.document.ground_models import CollisionLimit, Impact, LostLink, Shelter, Site, Track
 from riskcalc.editor.aids import AIDS
 from riskcalc.editor.calculation import calculate
 from riskcalc.editor.filling import new_values, row_values, values_of
@@ -20,6 +21,9 @@ from riskcalc.editor.layout import blank_inputs, blank_row, form_tree, help_text
 from riskcalc.editor.values import FormValues
 from riskcalc.examples import examples
 from riskcalc.models import Assessment
+from riskcalc.planning.inputs import PlanInputs
+from riskcalc.planning.request import PREFIX
+from riskcalc.population.layer import LEVELS_PER_KM2
 from riskcalc.traffic import outdated_areas
 from riskcalc.views.access import own_assessment, own_drafts, own_revision
 
@@ -93,6 +97,8 @@ def _furniture() -> dict[str, Any]:
     helps = help_texts(Document)
     for aid in AIDS.values():
         helps.update(help_texts(aid))
+    helps.update(help_texts(PlanInputs))
+    blank_impact = dict.fromkeys(presets.IMPACT_FIELDS)  # or another preset's would stay behind
     return {
         "blank": {
             "uas": blank_row(UasType),
@@ -100,13 +106,25 @@ def _furniture() -> dict[str, Any]:
             "fleet": blank_row(FleetEntry),
             "transient": blank_row(TransientModel),
         },
+        "blank_models": {
+            "impact": blank_row(Impact),
+            "shelter": blank_row(Shelter),
+            "track": blank_row(Track),
+            "site": blank_row(Site),
+            "lost_link": blank_row(LostLink),
+            "limit": blank_row(CollisionLimit),
+        },
+        "plan": blank_row(PlanInputs, PREFIX),
+        "population_levels": LEVELS_PER_KM2,
         "aids": {name: (aid.title, blank_inputs(aid)) for name, aid in AIDS.items()},
         "helps": helps,
         "uas_presets": presets.UAS_PRESETS,
         "transient_presets": presets.TRANSIENT_PRESETS,
         "generic_caveat": presets.GENERIC_US_CAVEAT,
         "preset_values": {
-            "uas": [row_values(UasType, preset.values) for preset in presets.UAS_PRESETS],
+            "uas": [
+                row_values(UasType, blank_impact | preset.values) for preset in presets.UAS_PRESETS
+            ],
             "transient": [row_values(TransientModel, p.values) for p in presets.TRANSIENT_PRESETS],
             "generic": [row_values(TransientModel, p.values) for p in presets.GENERIC_US_AIRSPACE],
         },

@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from riskcalc.display.glossary import glossary, own_fields
+from riskcalc.display.glossary import glossary, optional_parts, own_fields
 from riskcalc.display.history_chart import history_chart
 from riskcalc.document import Document, presets
 from riskcalc.document.aircraft import TransientModel, UasType
@@ -38,6 +38,7 @@ def guide(request: HttpRequest) -> HttpResponse:
             "area": glossary(Area),
             "transient": glossary(TransientModel),
         },
+        "models": optional_parts(Area),
         "uas_presets": presets.UAS_PRESETS,
         "transient_presets": presets.TRANSIENT_PRESETS,
         "generic_caveat": presets.GENERIC_US_CAVEAT,

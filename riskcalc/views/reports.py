@@ -8,7 +8,9 @@ from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from core.shapes.writing import WRITERS
 from core.views import download
+from riskcalc.display.drawings import drawings
 from riskcalc.display.inputs import input_tables
 from riskcalc.display.working import fits_on_a_page
 from riskcalc.document import write_document
@@ -54,6 +56,18 @@ def shared_export(request: HttpRequest, token: str) -> HttpResponse:
     return _download(working_link(token).revision)
 
 
+@require_safe
+@never_cache
+def export_areas(request: HttpRequest, assessment_id: UUID, number: int, kind: str) -> HttpResponse:
+    return _download_areas(own_revision(request, assessment_id, number), kind)
+
+
+@require_safe
+@never_cache
+def shared_areas(request: HttpRequest, token: str, kind: str) -> HttpResponse:
+    return _download_areas(working_link(token).revision, kind)
+
+
 def _report(request: HttpRequest, template: str, revision: Revision, **extra: Any) -> HttpResponse:
     document = revision.document
     context = {
@@ -66,6 +80,7 @@ def _report(request: HttpRequest, template: str, revision: Revision, **extra: An
             "Operating areas": input_tables(document.areas),
             "Transient aircraft": input_tables(document.transient_aircraft),
         },
+        "has_places": any(area.place for area in document.areas),
         "worked_areas": _worked_areas(request, revision),
         "is_current_model": revision.model_version == MODEL_VERSION,
         **extra,
@@ -87,3 +102,11 @@ def _worked_areas(request: HttpRequest, revision: Revision) -> range:
 def _download(revision: Revision) -> HttpResponse:
     document, ending = revision.document, f"-revision-{revision.number}.json"
     return download(write_document(document), "application/json", document.name, ending)
+
+
+def _download_areas(revision: Revision, kind: str) -> HttpResponse:
+    if kind not in WRITERS:
+        raise Http404
+    (write, media_type), document = WRITERS[kind], revision.document
+    text = write(document.name, drawings(document, revision.result))
+    return download(text, media_type, document.name, f"-revision-{revision.number}.{kind}")

@@ -9,7 +9,8 @@ from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 from pydantic import BaseModel
 
-from accounts.guests import visitor_key
+from accounts.guests import current_owner, visitor_key
+from airtraffic.density.measure import measure
 from airtraffic.density.query import parse_query
 from airtraffic.views.access import QUERIES, visible_data_set
 from core.errors import FieldError, InputError
@@ -49,7 +50,8 @@ def apply(request: HttpRequest, posted: dict[str, Any]) -> HttpResponse:
     query = parse_query(choice.query)
     if choice.data_set:
         data_set = visible_data_set(request, choice.data_set)
-        record = traffic.measured_record(data_set, query, choice.mix, choice.uses_upper_bound)
+        measured = measure(data_set, query, current_owner(request))
+        record = traffic.measured_record(measured, query, choice.mix, choice.uses_upper_bound)
     else:
         record = traffic.estimated_record(query, _movements(choice.movements or {}), choice.mix)
     return JsonResponse(

@@ -1,6 +1,7 @@
 // Talk to the server.
 
 const TIMEOUT_MS = 60_000;
+const MAX_FILE_BYTES = 20_000_000;
 const EXPLANATIONS = {
   0: "The server cannot be reached.",
   400: "The server refused the form as too large or damaged.",
@@ -14,6 +15,14 @@ const EXPLANATIONS = {
 export function post(url, body) {
   const headers = { "Content-Type": "application/json", "X-CSRFToken": csrfToken() };
   return send(url, { method: "POST", headers, body: JSON.stringify(body) });
+}
+
+/** POST one file, with an answer like that of `post`. */
+export async function postFile(url, file) {
+  if (file.size > MAX_FILE_BYTES) return { status: 0, error: `${file.name}: The file is larger than the limit of 20 MB.` };
+  const body = new FormData();
+  body.append("file", file);
+  return send(url, { method: "POST", headers: { Accept: "application/json", "X-CSRFToken": csrfToken() }, body });
 }
 
 /** GET some JSON, with an answer like that of `post`. */

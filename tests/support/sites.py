@@ -30,7 +30,8 @@ PATIENCE_S = 120
 def environment(home, **variables):
     ours = ("UASRISK_", "DJANGO_", "DATABASE_URL", "REDIS_URL")
     inherited = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
-    return {**inherited, "UASRISK_HOME": str(home), "UASRISK_TILES": "off", **variables}
+    offline = {"UASRISK_TILES": "off", "UASRISK_GHSL_URL": "off"}
+    return {**inherited, "UASRISK_HOME": str(home), **offline, **variables}
 
 
 def run(uasrisk, home, *arguments, stdin="", **variables):

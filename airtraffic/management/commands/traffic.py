@@ -13,10 +13,18 @@ from airtraffic.readers.layouts import UNIT_NAMES, UnknownLayoutError
 from airtraffic.readers.options import ImportOptions, parse_column, parse_interval_s, parse_observed
 from airtraffic.text import density_as_text, summary_as_text
 from core.airports import suggest_ground
-from core.commands import SiteCommand, add_box_arguments, region_from
-from core.errors import FieldError, InputError, quoted
+from core.commands import (
+    SiteCommand,
+    add_box_arguments,
+    add_region_arguments,
+    data_set_name,
+    region_from,
+    site_wide,
+)
+from core.errors import FieldError, InputError
 from core.files.archives import list_inputs
 from core.files.times import DATE_ORDERS
+from core.ground.terrain import elevation_models
 from core.jobs.stages import run_now
 from core.regions import SIDES, parse_box
 from core.timezones import parse_zone
@@ -40,19 +48,13 @@ class Command(SiteCommand):
                 add(action)
 
     def handle(self, *args: Any, **options: Any) -> None:
-        try:
-            getattr(self, f"_{options['action']}")(options)
-        except FieldError as error:
-            raise InputError(f"--{error.field.replace('_', '-')}: {error}") from None
+        getattr(self, f"_{options['action']}")(options)
 
     def _import(self, options: dict[str, Any]) -> None:
-        name = " ".join(options["dataset"].split())
-        if not 0 < len(name) <= 100 or not name.isprintable():
-            raise FieldError("dataset", "The name must have from 1 to 100 printable characters.")
         order = ImportOrder(
             inputs=list_inputs([Path(path) for path in options["paths"]]),
             options=_import_options(options),
-            name=name,
+            name=data_set_name(options),
             origin=options["source"][:300],
             licence=options["licence"][:300],
         )
@@ -65,8 +67,10 @@ class Command(SiteCommand):
         self.report(options, result, summary_as_text(ImportSummary.model_validate(result)))
 
     def _density(self, options: dict[str, Any]) -> None:
-        query = _query(options)
+        region, warnings = region_from(options)
+        query = _query(options, region)
         density = measure(_data_set(options), query)
+        density.warnings.extend(warnings)
         data = density.model_dump(mode="json") | {"query": query.model_dump(mode="json")}
         self.report(options, data, density_as_text(density, query))
 
@@ -99,12 +103,14 @@ def _import_arguments(parser: ArgumentParser) -> None:
 
 
 def _density_arguments(parser: ArgumentParser) -> None:
-    add_box_arguments(parser, "the region, as a box")
+    add_region_arguments(parser)
     add = parser.add_argument
-    add("--region", metavar="FILE", help="the region, as GeoJSON")
     add("--min-altitude", required=True, help='such as "0 ft"; above sea level unless --agl')
     add("--max-altitude", required=True)
-    add("--agl", action="store_true", help="the altitudes are above --ground-elevation")
+    add(
+        "--agl", action="store_true", help="the altitudes are above --terrain or --ground-elevation"
+    )
+    add("--terrain", metavar="NAME", help="an elevation model, from “uasrisk terrain import”")
     add("--ground-elevation", help='such as "2950 ft"')
     add("--hours", help="such as 8-18, or 22-6")
     add("--weekdays", help="such as mon-fri")
@@ -136,20 +142,22 @@ def _import_options(options: dict[str, Any]) -> ImportOptions:
     )
 
 
-def _query(options: dict[str, Any]) -> TrafficQuery:
-    raw = {name: options[name] for name in TrafficQuery.model_fields}
-    query = parse_query(raw | {"region": region_from(options)})
-    if options["agl"] and query.ground_elevation is None:
+def _query(options: dict[str, Any], region: Any) -> TrafficQuery:
+    raw = {name: options[name] for name in TrafficQuery.model_fields} | {"region": region}
+    if options["terrain"]:
+        raw["terrain"] = site_wide(elevation_models(None), options["terrain"], "terrain").pk
+    query = parse_query(raw)
+    if options["agl"] and query.ground_ft is None:
         suggested = suggest_ground(*query.place.centre)
         hint = f" Nearby airports suggest {suggested}." if suggested else ""
-        raise FieldError("agl", f"Give the ground's height with --ground-elevation.{hint}")
-    if query.ground_elevation and not options["agl"]:
-        raise FieldError("ground_elevation", "Add --agl to measure the altitudes from it.")
+        raise FieldError(
+            "agl", f"Give the ground's height with --ground-elevation or --terrain.{hint}"
+        )
+    if query.ground_ft is not None and not options["agl"]:
+        given = "terrain" if query.terrain else "ground_elevation"
+        raise FieldError(given, "Add --agl to measure the altitudes from it.")
     return query
 
 
 def _data_set(options: dict[str, Any]) -> DataSet:
-    site_wide = DataSet.objects.filter(owner=None)
-    if found := site_wide.filter(name__iexact=" ".join(options["dataset"].split())).first():
-        return found
-    raise FieldError("dataset", f"No site-wide data set is named {quoted(options['dataset'])}.")
+    return site_wide(DataSet.objects.all(), options["dataset"])

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from core.formatting import dollars, figure, in_full
 from riskcalc.display.summary import EVENT_LABELS
+from riskcalc.display.working.hazards import collision_limit_step
 from riskcalc.display.working.member import MemberWorking
 from riskcalc.display.working.steps import Line, Part, Step, shown
 from riskcalc.document.area import Area
@@ -20,7 +21,8 @@ _SI_UNITS = {"length": "m", "area": "m²", "density": "/m²", "speed": "m/s"}
 
 def fits_on_a_page(document: Document) -> bool:
     lines = sum(
-        len(area.fleet) * (15 + 3 * (len(area.fleet) + len(document.traffic_in(area))))
+        len(area.fleet)
+        * (15 + 3 * (len(area.fleet) + len(document.traffic_in(area))) + _further_lines(area))
         for area in document.areas
     )
     return lines <= MOST_LINES_ON_A_PAGE
@@ -32,7 +34,8 @@ def area_working(document: Document, area: Area, outcome: AreaOutcome) -> list[P
         Part(entry.uas, MemberWorking(document, area, index, risk).steps(outcome.fleet[index]))
         for index, (entry, risk) in enumerate(zip(area.fleet, risks, strict=True))
     ]
-    together = Part("The whole area", combining_steps(outcome.fleet, outcome))
+    limits = [collision_limit_step(area, outcome)] if area.collision_limits else []
+    together = Part("The whole area", [*combining_steps(outcome.fleet, outcome), *limits])
     return [Part("", [_conversions(document, area)]), *by_type, together]
 
 
@@ -54,6 +57,11 @@ def combining_steps(parts: Sequence[Outcome], whole: Outcome) -> list[Step]:
     mean = Step("Per flight hour", "Σ (rate × flight hours) ÷ all flight hours", means)
     total = Step("Over the operation", "rate × flight hours", totals)
     return [mean, total] if len(parts) > 1 else [total]
+
+
+def _further_lines(area: Area) -> int:
+    sites = len(area.track.sites) if area.track else 0
+    return 10 * bool(area.impact) + 3 * bool(area.lost_link) + len(area.shelters) + 4 * sites
 
 
 def _conversions(document: Document, area: Area) -> Step:

@@ -1,19 +1,23 @@
 """The working of the main model, for one UAS type in one area."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from core.formatting import dollars, in_full
+from riskcalc.display.working.hazards import hazard_steps
+from riskcalc.display.working.impact import impact_steps
 from riskcalc.display.working.steps import Line, Step, shown
 from riskcalc.document.area import Area
+from riskcalc.document.ground_models import Shelter, Site
 from riskcalc.document.schema import Document
 from riskcalc.document.si import area_inputs
 from riskcalc.engine import ground, midair
 from riskcalc.engine.inputs import Targets, Value
 from riskcalc.engine.operation import MemberRisk
-from riskcalc.results.schema import Outcome
+from riskcalc.results.schema import FleetOutcome, Outcome
 
 
 def _with_sum(lines: list[Line], total: Value, otherwise: str) -> list[Line]:
@@ -39,6 +43,10 @@ class _Meeting:
         return f"{area} × {speed} × 3,600 s"
 
 
+def _products(strikes_and_deaths: Iterable[tuple[Value, float]]) -> str:
+    return " + ".join(f"{shown(rate)} × {in_full(deaths)}" for rate, deaths in strikes_and_deaths)
+
+
 def _one_of(encounters: midair.Encounter, index: int) -> midair.Encounter:
     return midair.Encounter(*(np.asarray(term)[index] for term in vars(encounters).values()))
 
@@ -50,8 +58,8 @@ class MemberWorking:
         self.uas = self.types[index]
         self.models = document.traffic_in(area)
 
-    def steps(self, outcome: Outcome) -> list[Step]:
-        si = area_inputs(self.document, self.area)
+    def steps(self, outcome: FleetOutcome) -> list[Step]:
+        si, target = area_inputs(self.document, self.area), self.document.target_fatality_rate
         steps = [
             self._cross_sections(),
             self._relative_speeds(),
@@ -59,9 +67,12 @@ class MemberWorking:
             self._fleet_collisions(),
             self._strikes("Pedestrian", si.pedestrians, self.risk.pedestrians, "Equation 3.9"),
             self._strikes("Building", si.buildings, self.risk.buildings, "Equation 3.10"),
-            self._fatalities(),
+            *hazard_steps(self.area, si, si.fleet[self.index].uas, self.risk, outcome, target),
+            self._fatalities(outcome),
             self._cost(outcome),
         ]
+        if self.area.impact and outcome.impact:
+            steps += impact_steps(self.uas, self.area, self.area.impact, outcome.impact, target)
         return [step for step in steps if step.lines]
 
     @cached_property
@@ -167,14 +178,25 @@ class MemberWorking:
         )
         return Step(f"{kind} strikes per flight hour", equation, lines, source)
 
-    def _fatalities(self) -> Step:
+    def _fatalities(self, outcome: FleetOutcome) -> Step:
         rates, area = self.risk.rates, self.area
         aboard = " + ".join(
             f"{shown(met.encounter.collisions_per_hour)} × {in_full(model.occupants)}"
             for model, met in zip(self.models, self._transients, strict=True)
         )
-        outdoors = f"{shown(rates.pedestrian_strikes)} × {in_full(area.pedestrians.fatality_rate)}"
-        indoors = f"{shown(rates.building_strikes)} × {in_full(area.structures.fatality_rate)}"
+        people, buildings = [self.risk.pedestrians.per_hour], [self.risk.buildings.per_hour]
+        if ring := outcome.lost_link:
+            people.append(ring.pedestrian_strikes)
+            buildings.append(ring.building_strikes)
+        things: list[Shelter | Site] = [*area.shelters, *(area.track.sites if area.track else ())]
+        further = zip((*outcome.shelters, *outcome.sites), things, strict=True)
+        outdoors = _products((strikes, area.pedestrians.fatality_rate) for strikes in people)
+        indoors = _products(
+            [
+                *((strikes, area.structures.fatality_rate) for strikes in buildings),
+                *((its.strikes, thing.fatality_rate) for its, thing in further),
+            ]
+        )
         lines = [
             Line("In other aircraft", aboard, shown(rates.aircraft_fatalities)),
             Line("Outdoors", outdoors, shown(rates.pedestrian_fatalities)),

@@ -18,7 +18,7 @@ class Step:
     title: str
     equation: str
     lines: list[Line]
-    reference: str = ""  # in the thesis
+    reference: str = ""  # in the thesis, unless it names another paper
 
 
 @dataclass(frozen=True)

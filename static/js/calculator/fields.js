@@ -28,6 +28,11 @@ export function clearHint(input) {
 
 /** Set an input or a unit selector from a script. Nothing is converted. */
 export function setValue(input, value) {
+  // A file may have used a unit that this selector does not offer.
+  if ("unit" in input.dataset && ![...input.options].some((option) => option.value === value)) {
+    const like = document.querySelector(`option[data-si][value="${CSS.escape(value)}"]`);
+    input.append(like?.cloneNode(true) ?? new Option(value));
+  }
   input.value = value;
   if ("unit" in input.dataset) input.dataset.unit = value;
   clearHint(input);

@@ -1,5 +1,7 @@
 // The form, and how its parts are found. An input's name is its row's prefix plus its field.
 
+import { setValue } from "./fields.js";
+
 export const form = document.getElementById("calculator");
 
 export const valuesOf = (someForm) => Object.fromEntries(new FormData(someForm));
@@ -9,6 +11,12 @@ export const listNamed = (name) => form.querySelector(`[data-list="${name}"]`);
 export const rowsIn = (list) => [...list.querySelectorAll(":scope > .rows > [data-row]")];
 export const inputIn = (row, field) => row.querySelector(`[name="${row.dataset.row}.${field}"]`);
 export const nameOf = (row) => inputIn(row, "name")?.value.trim() || "Unnamed";
+export const recordIn = (row, field) => JSON.parse(inputIn(row, field).value || "null");
+
+/** Set some of a row's inputs, by their names within it. */
+export function fillRow(row, values) {
+  for (const [field, value] of Object.entries(values)) setValue(inputIn(row, field), value);
+}
 
 /** Say that a script has changed the form. */
 export function announceChange() {

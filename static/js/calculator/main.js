@@ -3,6 +3,7 @@
 
 import { setUpAids } from "./aids.js";
 import { setUpFields } from "./fields.js";
+import { setUpGround } from "./ground.js";
 import { setUpPresets } from "./presets.js";
 import { setUpReferences } from "./references.js";
 import { setUpRemarks } from "./remarks.js";
@@ -22,3 +23,4 @@ setUpRemarks();
 setUpSync();
 setUpSaving();
 setUpTraffic();
+setUpGround();

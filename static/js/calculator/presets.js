@@ -2,7 +2,7 @@
 
 import { embeddedJson, on } from "../dom.js";
 import { setValue } from "./fields.js";
-import { announceChange, form, inputIn, listNamed, nameOf, onChange, rowOf, rowsIn } from "./form.js";
+import { announceChange, fillRow, form, inputIn, listNamed, nameOf, onChange, rowOf, rowsIn } from "./form.js";
 import { addRow, freeName, roomIn } from "./rows.js";
 
 const PRESETS = embeddedJson("preset-values");
@@ -22,7 +22,8 @@ export function setUpPresets() {
 }
 
 function fill(row, { name, ...values }) {
-  for (const [field, value] of Object.entries(values)) setValue(inputIn(row, field), value);
+  fillRow(row, values);
+  if (values.mass) row.querySelector(".more").open = true;
   if (!hasOwnName(row)) {
     const list = row.closest("[data-list]");
     const isTaken = rowsIn(list).some((other) => other !== row && nameOf(other) === name);

@@ -58,8 +58,7 @@ function describe(control, remarkId, isInvalid = false) {
 
 function reveal(name) {
   const control = controlNamed(name);
-  const card = control?.closest(".row-card > details");
-  if (card) card.open = true;
+  for (const details of form.querySelectorAll("details:not([open], .picker)")) details.open = details.contains(control);
   control?.focus({ preventScroll: true });
   control?.scrollIntoView({ block: "center" });
 }

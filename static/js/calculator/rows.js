@@ -21,10 +21,12 @@ export const roomIn = (list) => list.dataset.atMost - rowsIn(list).length;
 export function addRow(list) {
   const key = `k${crypto.getRandomValues(new Uint32Array(1))[0].toString(36)}`;
   const blank = document.getElementById(`blank-${list.dataset.kind}`).innerHTML;
-  const copy = element("template", { innerHTML: blank.replaceAll("__row__", `${list.dataset.list}.${key}`) });
+  // A block has one row at most, which goes by the block's own name.
+  const prefix = "block" in list.dataset ? list.dataset.list : `${list.dataset.list}.${key}`;
+  const copy = element("template", { innerHTML: blank.replaceAll("__row__", prefix) });
   const row = copy.content.firstElementChild;
   if (list.dataset.stem) inputIn(row, "name").value = freeName(list, list.dataset.stem, 1);
-  list.querySelector(".rows").append(row);
+  list.querySelector(":scope > .rows").append(row);
   row.querySelectorAll("[data-uas-choice]").forEach(chooseOnlyType);
   [list, ...row.querySelectorAll("[data-list]")].forEach(refreshButtons);
   return row;
@@ -47,11 +49,11 @@ function chooseOnlyType(select) {
 
 export function removeRow(row) {
   const list = row.closest("[data-list]");
-  const what = list.dataset.stem ? `“${nameOf(row)}”` : "this type from the area";
+  const what = list.dataset.stem ? `“${nameOf(row)}”` : row.querySelector(":scope > [data-remove]").ariaLabel.replace("Remove ", "");
   const undo = linkButton("Undo", () => {
     if (roomIn(list) < 1) return undo.replaceWith("There is no room to put it back.");
     swap(list, notice, row);
-    row.querySelector("[data-remove]").focus();
+    row.querySelector(":scope > [data-remove]").focus();
   });
   const notice = element("div", { className: "removed" }, `Removed ${what}. `, undo);
   swap(list, row, notice);

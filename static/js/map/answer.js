@@ -3,7 +3,7 @@
 import { element } from "../dom.js";
 import { post } from "../request.js";
 import { offerMix, ownMix } from "./mix.js";
-import { form, isAboveGround, readQuery, showFault } from "./query-form.js";
+import { followsTerrain, form, isAboveGround, readQuery, showFault } from "./query-form.js";
 
 const PAUSE_MS = 250;
 const byId = (id) => document.getElementById(id);
@@ -65,8 +65,14 @@ export class Answer {
   #suggest(place, region) {
     const input = form.elements.ground_elevation;
     byId("region-size").textContent = place.area;
-    byId("ground-hint").textContent = place.ground;
+    byId("ground-hint").textContent = followsTerrain() ? "Only for ground that the model lacks." : place.ground;
     form.elements.timezone.placeholder = place.timezone;
+    if (followsTerrain()) {
+      // A suggestion must not stand in for missing terrain unseen.
+      if (input.value === this.#suggested.ground) input.value = "";
+      this.#suggested = { region: null, ground: "" };
+      return;
+    }
     if (region === this.#suggested.region) return;
     // An elevation that the user typed stays, but has to be confirmed for the new region.
     if (["", this.#suggested.ground].includes(input.value)) input.value = place.ground_ft ?? "";
@@ -94,7 +100,7 @@ export class Answer {
 
   #showChoices() {
     byId("upper-choice").hidden = this.#isEstimate;
-    byId("ground-choice").hidden = this.#isEstimate || !isAboveGround();
+    byId("ground-choice").hidden = this.#isEstimate || !isAboveGround() || followsTerrain();
   }
 
   #say(headline, advice) {
@@ -128,11 +134,11 @@ export class Answer {
   }
 
   async #apply() {
-    if (!this.#asked) return;
     const refuse = (error) => {
       showFault(root, null);
       applyForm.append(element("p", { className: "fault", role: "alert" }, error));
     };
+    if (!this.#asked) return refuse("It is being measured again. Apply it once the figures are back.");
     if (!byId("ground-choice").hidden && !choices.ground_is_checked.checked) {
       choices.ground_is_checked.focus();
       return refuse("Confirm the ground elevation first. If it is wrong, the band misses the traffic.");

@@ -30,10 +30,10 @@ export function showBox(map, box) {
   map.fitBounds(boundsOf(box), { animate: false, padding: [12, 12], maxZoom: 12 });
 }
 
-export function makeMap() {
+export function makeMap(id = "leaflet") {
   let map;
   window.addEventListener("map:init", (event) => (map = event.detail.map), { once: true });
-  window.dispatchEvent(new Event("leaflet:wanted"));
+  window.dispatchEvent(new Event(`wanted:${id}`));
   map.options.zoomSnap = 0.5;
   for (const [name, zIndex] of [["land", 150], ["density", 350], ["landmarks", 380]]) {
     Object.assign(map.createPane(name).style, { zIndex, pointerEvents: "none" });
@@ -48,6 +48,24 @@ export function makeMap() {
   map.on("moveend", refresh);
   refresh();
   return map;
+}
+
+/** An entry of a map's legend. */
+export function swatch(colour, text) {
+  const patch = element("i");
+  patch.style.background = colour;
+  return element("span", {}, patch, text);
+}
+
+/** Returns a function that shows one data set's credit on the map, in place of the last. */
+export function creditOn(map) {
+  let shown = "";
+  return (dataSet) => {
+    map.attributionControl.removeAttribution(shown);
+    // Leaflet takes a credit as HTML, and this one is a user's text.
+    shown = element("span", {}, dataSet?.credit ?? "").innerHTML;
+    map.attributionControl.addAttribution(shown);
+  };
 }
 
 export function coverageLayer(dataSet, fillOpacity = 0) {

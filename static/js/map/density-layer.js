@@ -3,7 +3,7 @@
 import { element } from "../dom.js";
 import { followJob } from "../jobs.js";
 import { get, post } from "../request.js";
-import { boxOf } from "./base.js";
+import { boxOf, swatch } from "./base.js";
 import { COLOURS, colourOf, scientific } from "./colours.js";
 import { drawSurface } from "./surface.js";
 
@@ -98,11 +98,6 @@ export class DensityLayer {
 }
 
 function legendOf(levels) {
-  const swatch = (colour, text) => {
-    const patch = element("i");
-    patch.style.background = colour;
-    return element("span", {}, patch, text);
-  };
   if (!levels.length) return ["No traffic was heard here."];
   const steps = levels.map((level, index) => swatch(COLOURS[index + 1], scientific(level)));
   return [element("b", {}, "Aircraft per km²"), swatch(COLOURS[0], "fewer"), ...steps];

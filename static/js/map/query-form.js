@@ -10,6 +10,7 @@ const METRES = Object.fromEntries([...inputs.unit.options].map((option) => [opti
 let unit = inputs.unit.value;
 
 export const isAboveGround = () => inputs.datum.value === "ground";
+export const followsTerrain = () => isAboveGround() && Boolean(inputs.terrain.value);
 const ticks = (name) => [...form.querySelectorAll(`[name=${name}]`)];
 
 export function setUpQueryForm() {
@@ -26,9 +27,11 @@ export function readQuery(region) {
     min_altitude: withUnit("min_altitude", unit),
     max_altitude: withUnit("max_altitude", unit),
     ground_elevation: isAboveGround() ? withUnit("ground_elevation", "ft") : null,
+    terrain: followsTerrain() ? inputs.terrain.value : null,
     broadcast_share: withUnit("broadcast_share", "%"),
     ...Object.fromEntries(AS_TYPED.map((name) => [name, inputs[name].value])),
   };
+  if (query.terrain) query.ground_elevation ||= null;
   // Left out, each of these would quietly mean something else to the server.
   const blank = ["ground_elevation", "broadcast_share"].find((name) => query[name] === "");
   if (blank) return { field: blank, error: "This is needed." };
@@ -50,7 +53,8 @@ export function setBand(altitudes, toUnit = altitudes[1].unit in METRES ? altitu
 
 /** Fill in all but the region and the band from a stored query, or clear them. */
 export function setFilters(query) {
-  inputs.datum.value = query && !query.ground_elevation ? "sea" : "ground";
+  inputs.datum.value = query && !query.ground_elevation && !query.terrain ? "sea" : "ground";
+  inputs.terrain.replaceChildren(new Option("", query?.terrain ?? "")); // until the list has loaded
   const [elevation, elevationUnit] = query?.ground_elevation?.split(" ") ?? [];
   inputs.ground_elevation.value = elevation ? writeConverted((elevation * METRES[elevationUnit]) / METRES.ft) : "";
   inputs.broadcast_share.value = writeConverted(100 * (query?.broadcast_share ?? 1));
@@ -58,6 +62,13 @@ export function setFilters(query) {
   for (const name of ["weekdays", "months"]) {
     for (const box of ticks(name)) box.checked = !query?.[name].length || query[name].includes(Number(box.value));
   }
+}
+
+export function offerTerrains(terrains) {
+  const chosen = inputs.terrain.value;
+  const options = terrains.map(({ id, name }) => new Option(name, id, false, id === chosen));
+  inputs.terrain.replaceChildren(new Option("None: one elevation for all of it", ""), ...options);
+  document.getElementById("terrain-choice").hidden = !terrains.length;
 }
 
 /** Show one error at its input, or clear them all. Says whether it found a place for it. */

@@ -3,36 +3,28 @@
 import { on } from "../dom.js";
 import { parseNumber } from "../numbers.js";
 import { boundsOf, boxOf } from "./base.js";
+import { STYLE, layerOf, onEdit, startDrawing } from "./drawing.js";
 
 const SIDES = ["south", "west", "north", "east"];
-const STYLE = { color: "#1b62b0", weight: 2.5, opacity: 1, fillOpacity: 0.08 };
-
-// Leaflet.draw's handles for touch screens, which it uses everywhere, would hide a small region.
-const handle = (role = "") => L.divIcon({ iconSize: [13, 13], className: `leaflet-div-icon leaflet-editing-icon ${role}` });
-Object.assign(L.Edit.SimpleShape.prototype.options, {
-  touchMoveIcon: handle("leaflet-edit-move"),
-  touchResizeIcon: handle("leaflet-edit-resize"),
-});
-for (const tool of [L.Edit.PolyVerticesEdit, L.Draw.Polyline]) tool.prototype.options.touchIcon = handle();
+const MOST_HANDLES = 60; // a corridor or a circle has too many corners to drag
 
 export class RegionEditor {
   #map;
   #inputs;
   #onChange;
   #shape = null;
-  #tool = null;
 
   constructor(map, root, form, onChange) {
     this.#map = map;
     this.#onChange = onChange;
     this.#inputs = SIDES.map((side) => form.elements[side]);
     for (const input of this.#inputs) input.addEventListener("input", () => this.#followInputs());
-    on(root, "click", "[data-draw]", (button) => this.#startDrawing(button.dataset.draw));
+    on(root, "click", "[data-draw]", (button) => startDrawing(map, button.dataset.draw));
     map.on(L.Draw.Event.CREATED, ({ layer }) => {
       this.#place(layer);
       this.#followShape();
     });
-    for (const event of ["EDITMOVE", "EDITRESIZE", "EDITVERTEX"]) map.on(L.Draw.Event[event], () => this.#followShape());
+    onEdit(map, () => this.#followShape());
   }
 
   /** As the server takes it, or null while nothing has been drawn or typed. */
@@ -45,8 +37,8 @@ export class RegionEditor {
   /** Show a region that was stored earlier, or none. */
   set value(region) {
     if (region?.type) {
-      const polygon = L.GeoJSON.geometryToLayer(region, STYLE);
-      this.#place(polygon, region.type === "Polygon" && region.coordinates.length === 1);
+      const polygon = layerOf(region, STYLE);
+      this.#place(polygon, region.type === "Polygon" && region.coordinates.length === 1 && region.coordinates[0].length <= MOST_HANDLES);
       this.#write(boxOf(polygon.getBounds()));
     } else {
       this.#write(region ?? {});
@@ -57,14 +49,6 @@ export class RegionEditor {
 
   #bringIntoView() {
     this.#map.fitBounds(this.#shape.getBounds().pad(0.6), { animate: false, maxZoom: 14 });
-  }
-
-  #startDrawing(kind) {
-    this.#tool?.disable();
-    const options = { shapeOptions: STYLE, showArea: false, allowIntersection: false };
-    this.#tool = new (kind === "box" ? L.Draw.Rectangle : L.Draw.Polygon)(this.#map, options);
-    this.#tool.enable();
-    this.#map.getContainer().scrollIntoView({ block: "nearest" });
   }
 
   #place(shape, isEditable = true) {

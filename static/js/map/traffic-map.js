@@ -1,12 +1,11 @@
 // The traffic map: a data set's density, a region, and the traffic measured in it.
 
-import { element } from "../dom.js";
 import { get } from "../request.js";
 import { Answer } from "./answer.js";
-import { coverageLayer, makeMap, showBox } from "./base.js";
+import { coverageLayer, creditOn, makeMap, showBox } from "./base.js";
 import { DensityLayer } from "./density-layer.js";
 import { setOwnMix, setUpMix } from "./mix.js";
-import { form, setBand, setFilters, setUpQueryForm } from "./query-form.js";
+import { form, offerTerrains, setBand, setFilters, setUpQueryForm } from "./query-form.js";
 import { RegionEditor } from "./region.js";
 
 /** Where the map's own page leaves its answer for a new assessment. */
@@ -18,15 +17,15 @@ const choice = form.elements.data_set;
 let parts;
 let dataSets = [];
 let latestLoad = 0;
-let shown = { id: undefined, coverage: null, credit: "" };
+let shown = { id: undefined, coverage: null };
 
 const chosenDataSet = () => dataSets.find((dataSet) => dataSet.id === choice.value);
 
 /**
- * Start from an area's `band` and stored `record`, or from a `dataSetId`. `onApply` takes the
+ * Start from an area's `band`, stored `record` and `region`, or from a `dataSetId`. `onApply` takes the
  * answer, and returns the reason if it could not be used.
  */
-export async function openTrafficMap({ band, record, dataSetId, onApply }) {
+export async function openTrafficMap({ band, record, region, dataSetId, onApply }) {
   parts ??= build();
   parts.map.invalidateSize();
   parts.answer.onApply = onApply;
@@ -34,7 +33,7 @@ export async function openTrafficMap({ band, record, dataSetId, onApply }) {
   setFilters(record?.query);
   setOwnMix(record?.is_own_mix ? record.mix : null);
   document.getElementById("traffic-apply").elements.uses_upper_bound.checked = Boolean(record?.uses_upper_bound);
-  parts.region.value = record?.query.region ?? null;
+  parts.region.value = record?.query.region ?? region ?? null;
   await loadDataSets(record?.measured?.dataset_id ?? dataSetId ?? choice.value);
 }
 
@@ -46,7 +45,7 @@ function build() {
   setUpMix();
   form.addEventListener("input", ({ target }) => target.name && answer.refresh());
   choice.addEventListener("change", () => showDataSet(true));
-  return { map, answer, region, density: new DensityLayer(map) };
+  return { map, answer, region, credit: creditOn(map), density: new DensityLayer(map) };
 }
 
 async function loadDataSets(wantedId, isPoll = false) {
@@ -55,6 +54,7 @@ async function loadDataSets(wantedId, isPoll = false) {
   if (load !== latestLoad) return;
   if (choice.value !== earlierId) wantedId = choice.value; // the user chose while it loaded
   dataSets = answer.data_sets ?? [];
+  offerTerrains(answer.terrains ?? []);
   const nothing = answer.error ?? (answer.is_preparing ? "Preparing the demonstration data…" : "None yet");
   const options = dataSets.map(({ id, name }) => new Option(name, id, false, id === wantedId));
   choice.replaceChildren(...(options.length ? options : [new Option(nothing, "")]));
@@ -70,11 +70,8 @@ function showDataSet(shouldMove) {
   const { map, density } = parts;
   const dataSet = chosenDataSet();
   shown.coverage?.remove();
-  map.attributionControl.removeAttribution(shown.credit);
-  // Leaflet takes a credit as HTML, and this one is a user's text.
-  const credit = element("span", {}, dataSet?.credit ?? "").innerHTML;
-  shown = { id: choice.value, coverage: dataSet && coverageLayer(dataSet).addTo(map), credit };
-  map.attributionControl.addAttribution(credit);
+  shown = { id: choice.value, coverage: dataSet && coverageLayer(dataSet).addTo(map) };
+  parts.credit(dataSet);
   document.getElementById("map-simulated").hidden = !dataSet?.simulated;
   Object.assign(document.getElementById("data-set-link"), { href: dataSet?.urls.data_set ?? "", hidden: !dataSet });
   if (shouldMove && dataSet?.bounds) showBox(map, dataSet.bounds);

@@ -39,11 +39,11 @@ OWNER_ONLY = {
     "riskcalc:save": "post",
     "riskcalc:recompute": "post",
     "airtraffic:job": "get",
-    "airtraffic:job_status": "get",
+    "accounts:job_status": "get",
     "airtraffic:large_grid": "get",
-    "airtraffic:cancel": "post",
-    "airtraffic:retry": "post",
-    "airtraffic:discard": "post",
+    "accounts:cancel_job": "post",
+    "accounts:retry_job": "post",
+    "accounts:discard_job": "post",
 }
 # Those of a private data set, or of an upload, which only an account can own.
 DATA_OWNER_ONLY = {

@@ -1,0 +1,69 @@
+"""Following, cancelling and retrying one's own jobs. Each app has the page that shows them."""
+
+from datetime import timedelta
+from uuid import UUID
+
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.urls import reverse
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from accounts.guests import current_owner
+from core.jobs import control
+from core.models import Job
+from core.throttle import RateLimit
+
+NEW_JOBS = RateLimit("uploads and other jobs", 120, timedelta(hours=1))
+MOST_JOBS_LISTED = 20
+
+
+def own_jobs(request: HttpRequest, app: str = "") -> QuerySet[Job]:
+    owner = current_owner(request)
+    return Job.objects.filter(owner=owner, plan__startswith=app) if owner else Job.objects.none()
+
+
+def own_job(request: HttpRequest, job_id: UUID, app: str = "") -> Job:
+    """Anyone else's gets a 404."""
+    return get_object_or_404(own_jobs(request, app), pk=job_id)
+
+
+def recent_jobs(request: HttpRequest, app: str) -> QuerySet[Job]:
+    return own_jobs(request, app).defer("parameters", "result")[:MOST_JOBS_LISTED]
+
+
+def job_urls(job: Job) -> dict[str, str]:
+    """For a script that is to follow it."""
+    status_url = reverse("accounts:job_status", args=[job.pk])
+    return {"status_url": status_url, "job_url": job.get_absolute_url()}
+
+
+@require_safe
+@never_cache
+def status(request: HttpRequest, job_id: UUID) -> HttpResponse:
+    job = own_job(request, job_id)
+    about = {"state": job.state, "message": job.message, **vars(control.progress_of(job))}
+    return JsonResponse({**about, "data_set": job.result and job.result.get("dataset_id")})
+
+
+@require_POST
+def cancel(request: HttpRequest, job_id: UUID) -> HttpResponse:
+    job = own_job(request, job_id)
+    control.cancel(job)
+    return redirect(job)
+
+
+@require_POST
+def retry(request: HttpRequest, job_id: UUID) -> HttpResponse:
+    job = own_job(request, job_id)
+    NEW_JOBS.count(job.owner_id)
+    control.start(job)
+    return redirect(job)
+
+
+@require_POST
+def discard(request: HttpRequest, job_id: UUID) -> HttpResponse:
+    job = own_job(request, job_id)
+    job.delete()
+    return redirect(f"{job.app}:data_sets")

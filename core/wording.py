@@ -1,0 +1,15 @@
+"""Users' own words, made safe to keep."""
+
+import unicodedata
+
+
+def tidy_text(text: str, *, multiline: bool = False) -> str:
+    """Text fit to store and print: no control characters, and one spelling for each accent."""
+    lines = text.splitlines() if multiline else [text]
+    return "\n".join(_tidy_line(line) for line in lines).strip()
+
+
+def _tidy_line(line: str) -> str:
+    if not line.isprintable():
+        line = "".join(" " if unicodedata.category(c) in ("Cc", "Cs") else c for c in line)
+    return unicodedata.normalize("NFC", " ".join(line.split()))

@@ -1,0 +1,23 @@
+"""The scale on which maps and charts colour fatalities per flight hour."""
+
+from bisect import bisect_right
+
+from core.formatting import power_of_ten
+
+_EXPONENTS = (-8, -7, -6, -5, -4)
+_COLOURS = ("#fdf3c4", "#fde28a", "#fbb14b", "#ee7633", "#c9302f", "#7c0f35")
+NOT_COUNTED = "#c4ccd8"  # a rate of zero is no estimate, and must not pass for the lowest
+
+
+def risk_colour(fatalities_per_hour: float) -> str:
+    if not fatalities_per_hour:
+        return NOT_COUNTED
+    return _COLOURS[bisect_right([10.0**e for e in _EXPONENTS], fatalities_per_hour)]
+
+
+def risk_legend() -> list[tuple[str, str]]:
+    labels = [
+        f"under {power_of_ten(_EXPONENTS[0])}",
+        *(f"{power_of_ten(e)} and up" for e in _EXPONENTS),
+    ]
+    return list(zip(_COLOURS, labels, strict=True))

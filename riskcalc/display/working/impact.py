@@ -1,0 +1,107 @@
+"""The working of the impact model, for one UAS type in one area."""
+
+import numpy as np
+
+from core.formatting import in_full, in_words
+from riskcalc.display.working.steps import Line, Step, shown
+from riskcalc.document.aircraft import UasType
+from riskcalc.document.area import Area
+from riskcalc.document.ground_models import Impact
+from riskcalc.document.si import impact_inputs
+from riskcalc.engine import impact as model
+from riskcalc.results.schema import ImpactOutcome
+
+
+def impact_steps(
+    uas: UasType, area: Area, block: Impact, outcome: ImpactOutcome, target: float
+) -> list[Step]:
+    airframe, zone = impact_inputs(uas, area, block)
+    crash = model.impact(airframe, zone)
+    return [
+        _energy(airframe, zone, crash),
+        _casualty_area(airframe, crash),
+        _lethality(block, zone, crash),
+        _fatalities(uas, zone, crash, outcome, target),
+    ]
+
+
+def _energy(airframe: model.Airframe, zone: model.Zone, crash: model.Impact) -> Step:
+    top, fall, speed = (
+        shown(v, "m/s") for v in (airframe.max_speed_m_s, crash.fall_speed_m_s, crash.speed_m_s)
+    )
+    if airframe.is_rotary:
+        rule, numbers = "√(top speed² + free fall²)", f"√(({top})² + ({fall})²)"
+    else:
+        rule, numbers = "the greater of 1.4 × top speed and free fall", f"max(1.4 × {top}, {fall})"
+    lines = [
+        Line("Free fall", f"√(2 × 9.8 m/s² × {shown(zone.height_m, 'm')})", fall),
+        Line("Impact speed", numbers, speed),
+        Line(
+            "Energy",
+            f"½ × {shown(airframe.mass_kg, 'kg')} × ({speed})²",
+            shown(crash.energy_j, "J"),
+        ),
+    ]
+    return Step("Impact energy", f"½ × mass × speed², at {rule}", lines, "Zhang 7 to 10")
+
+
+def _casualty_area(airframe: model.Airframe, crash: model.Impact) -> Step:
+    reach = f"(0.25 m + {shown(airframe.radius_m, 'm')})"
+    numbers = f"2 × {reach} × 1.8 m ÷ tan({shown(np.degrees(crash.angle_rad))}°) + π × {reach}²"
+    return Step(
+        "Casualty area",
+        "2 × reach × a person's height ÷ tan(impact angle) + π × reach², where reach = a person's "
+        "radius + the larger of wingspan and length",
+        [Line("Area", numbers, shown(crash.casualty_area_m2, "m²"))],
+        "Zhang 3, 4",
+    )
+
+
+def _lethality(block: Impact, zone: model.Zone, crash: model.Impact) -> Step:
+    cover = " + ".join(
+        f"{model.SHELTERING[kind]} × {in_full(share)}" for kind, share in vars(block.cover).items()
+    )
+    numbers = (
+        f"with k = min(1, 34 J ÷ {shown(crash.energy_j, 'J')})^(3 ÷ {shown(zone.sheltering)}) and "
+        f"α = {shown(zone.alpha_j, 'J')}"
+    )
+    return Step(
+        "Probability of fatality",
+        "(1 − k) ÷ (1 − 2k + k √(α ÷ 34 J)), where k = min(1, 34 J ÷ energy)^(3 ÷ sheltering)",
+        [
+            Line("Sheltering", cover, shown(zone.sheltering)),
+            Line("Probability", f"P, {numbers},", shown(crash.fatality_probability)),
+        ],
+        "Zhang 5, 6, 12",
+    )
+
+
+def _fatalities(
+    uas: UasType, zone: model.Zone, crash: model.Impact, outcome: ImpactOutcome, target: float
+) -> Step:
+    per_crash = shown(crash.fatalities_per_crash)
+    terms = (
+        shown(crash.casualty_area_m2, "m²"),
+        shown(zone.people_per_m2, "/m²"),
+        shown(crash.fatality_probability),
+    )
+    lines = [
+        Line("Per crash", " × ".join(terms), per_crash),
+        Line(
+            "Per flight hour",
+            f"{in_full(uas.failure_rate)} × {per_crash}",
+            shown(outcome.fatalities),
+        ),
+    ]
+    if (rate := outcome.max_failure_rate) and (hours := outcome.min_hours_between_failures):
+        lines += [
+            Line("Highest failure rate", f"{in_full(target)} ÷ {per_crash}", shown(rate)),
+            Line("Least time between failures", f"1 ÷ {shown(rate)}", f"{in_words(hours)} h"),
+        ]
+    equation = "failure rate × casualty area × population density × probability of fatality"
+    return Step(
+        "Second estimate of deaths on the ground, not added to the first",
+        equation,
+        lines,
+        "Zhang 11",
+    )

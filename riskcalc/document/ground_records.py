@@ -1,0 +1,109 @@
+"""Where an area lies, and where its population came from. Both are copied into the document."""
+
+from functools import cached_property
+from typing import Annotated, Any, Self
+
+import shapely
+from pydantic import BaseModel, ConfigDict, Field, model_validator
+
+from core.formatting import distance, figure, in_full, percent
+from core.regions import Region, parse_region
+from core.routes import WIDEST_M, Route, parse_route
+from riskcalc.document.provenance import Provenance
+from riskcalc.population.answer import Population
+
+Line = tuple[tuple[float, float], ...]  # longitude, then latitude
+Words = Annotated[str, Field(max_length=1000)]
+
+
+class Leg(BaseModel):
+    """The stretch of a route that an area stands for."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    route: Words
+    start_km: float = Field(ge=0)
+    end_km: float = Field(gt=0, lt=1e5)
+    width_m: float = Field(gt=0, le=WIDEST_M)
+    line: Line
+
+    @cached_property
+    def track(self) -> Route:
+        return parse_route(self.line)
+
+    @model_validator(mode="after")
+    def _runs_forward(self) -> Self:
+        if self.end_km <= self.start_km or not self.track:
+            raise ValueError("A leg must end after it starts.")
+        return self
+
+
+class Outline(Provenance):
+    polygons: tuple[tuple[Line, ...], ...]  # as in a GeoJSON MultiPolygon
+    file: Words = ""  # blank if it was drawn
+    leg: Leg | None = None
+    cautions: tuple[Words, ...] = ()
+
+    @classmethod
+    def of(cls, region: Region, **more: Any) -> Self:
+        parts = [part for part in shapely.get_parts(region.shape) if part.area]
+        return cls(polygons=shapely.MultiPolygon(parts).__geo_interface__["coordinates"], **more)
+
+    @cached_property
+    def place(self) -> Region:
+        return parse_region({"type": "MultiPolygon", "coordinates": self.polygons})
+
+    @model_validator(mode="after")
+    def _is_a_region(self) -> Self:
+        self.place  # noqa: B018
+        return self
+
+    def describe(self) -> str:
+        origin = f"From “{self.file}”" if self.file else "Drawn on the map"
+        latitude, longitude = self.place.centre
+        where = f"{figure(self.place.area_m2 / 1e6)} km² around {latitude:.4f}°, {longitude:.4f}°"
+        if not (leg := self.leg):
+            return f"{origin}: {where}."
+        return (
+            f"{origin}: km {figure(leg.start_km)} to {figure(leg.end_km)} of the route "
+            f"“{leg.route}”, in a corridor {distance(leg.width_m)} wide; {where}."
+        )
+
+
+class PopulationRecord(Provenance):
+    measured: Population
+    density_per_km2: float = Field(ge=0)  # of residents, as applied
+    basis: Words
+    share_outdoors: float = Field(ge=0, le=1)
+    household_size: float = Field(gt=1e-6)
+    share_killed: float = Field(ge=0, le=1)  # of the people in a building that is struck
+
+    @property
+    def pedestrians_per_km2(self) -> float:
+        return self.density_per_km2 * self.share_outdoors
+
+    @property
+    def homes_per_km2(self) -> float:
+        return self.density_per_km2 / self.household_size
+
+    @property
+    def deaths_per_building_strike(self) -> float:
+        return self.household_size * (1 - self.share_outdoors) * self.share_killed
+
+    def describe(self) -> str:
+        measured = self.measured
+        credit = "; ".join(filter(None, (measured.source, measured.licence)))
+        counted = "no data"
+        if measured.people is not None:
+            counted = (
+                f"{figure(measured.people)} people, or {figure(measured.density_per_km2 or 0)} per "
+                f"km² on average and {figure(measured.peak_density_per_km2 or 0)} at the peak"
+            )
+        return (
+            f"{'Simulated population' if measured.simulated else 'Counted'} from "
+            f"“{measured.dataset}”, version {measured.dataset_version}"
+            f"{f' ({credit})' if credit else ''}, in {figure(measured.area_km2)} km²: {counted}. "
+            f"Applied: {figure(self.density_per_km2)} per km², {self.basis}, with "
+            f"{percent(self.share_outdoors)} outdoors and {figure(self.household_size)} to a home. "
+            f"A strike kills {in_full(self.share_killed)} of those inside."
+        )

@@ -1,0 +1,1 @@
+"""From flight areas and routes to operating areas, with their people and traffic filled in."""

@@ -1,0 +1,91 @@
+"""What the ground map sends: its shapes, its inputs as typed, and the data to draw on."""
+
+from functools import cached_property
+from typing import Any
+from uuid import UUID
+
+from pydantic import BaseModel, Field
+
+from core.errors import InputError
+from core.regions import MALFORMED
+from core.shapes.geojson import read_geojson
+from core.shapes.reading import name_uniquely
+from core.shapes.shape import ShapeFile
+from core.wording import tidy_text
+from riskcalc.document.aircraft import UasType
+from riskcalc.document.ground_records import Leg, Words
+from riskcalc.document.parsing import parse_section
+from riskcalc.document.specs import Leaf, TypedMeasure, specs_of
+from riskcalc.editor.reading import FormReading
+from riskcalc.editor.values import FormValues
+from riskcalc.planning.inputs import PlanInputs
+from riskcalc.planning.plan import MOST_AREAS, Chosen, suggested_width_m
+
+PREFIX = "plan"  # of the names of its inputs
+
+
+class SentShape(BaseModel):
+    name: str
+    geometry: dict[str, Any]
+    radius: float | None = None
+    file: Words = ""
+    cautions: list[Words] = Field([], max_length=10)
+    leg: Leg | None = None
+
+
+class PlanRequest(BaseModel):
+    shapes: list[SentShape] = []
+    values: dict[str, str] = {}
+    glide_angle: tuple[str, str] = ("", "deg")  # of the chosen aircraft, as typed
+    taken: list[str] = []  # the names of the assessment's other areas
+    population: UUID | None = None
+    traffic: UUID | None = None
+    terrain: UUID | None = None
+    is_final: bool = False
+    confirmed: str = ""  # the words about the ground level that the operator has ticked
+
+    @cached_property
+    def reading(self) -> FormReading:
+        return FormReading(PlanInputs, FormValues(self.values), PREFIX)
+
+    @cached_property
+    def inputs(self) -> PlanInputs:
+        return parse_section(PlanInputs, self.reading.raw)
+
+    @cached_property
+    def chosen(self) -> list[Chosen]:
+        if not 0 < len(self.shapes) <= MOST_AREAS:
+            raise InputError(f"Tick from 1 to {MOST_AREAS} areas and routes.")
+        found = ShapeFile()
+        for number, sent in enumerate(self.shapes, start=1):
+            try:
+                read_geojson(sent.geometry, found, {"name": sent.name, "radius": sent.radius})
+            except InputError:
+                raise
+            except MALFORMED:
+                raise InputError("The request arrived damaged.") from None
+            if len(found.shapes) != number:
+                raise InputError(
+                    f"“{tidy_text(sent.name)}” is too small. Zoom in, and draw it again."
+                )
+            found.shapes[-1].cautions = [tidy_text(caution) for caution in sent.cautions]
+        name_uniquely(found.shapes, "Area", {name.partition(", leg ")[0] for name in self.taken})
+        return [
+            Chosen(shape, tidy_text(sent.file), sent.leg)
+            for shape, sent in zip(found.shapes, self.shapes, strict=True)
+        ]
+
+    @cached_property
+    def suggested_width_m(self) -> float | None:
+        spec = specs_of(UasType)["glide_angle"]
+        assert isinstance(spec, Leaf)
+        try:
+            glide_angle = spec.parse(TypedMeasure(*self.glide_angle))
+        except InputError:  # the calculator says what is wrong with it
+            return None
+        return suggested_width_m(self.inputs, glide_angle.si)
+
+    @property
+    def width_m(self) -> float | None:
+        typed = self.inputs.corridor_width
+        return typed.si if typed else self.suggested_width_m

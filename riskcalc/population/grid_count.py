@@ -1,0 +1,81 @@
+"""Count the people of stored grids in a region. A cell that its edge cuts counts by its share."""
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from core.errors import InputError
+from core.ground.grids import Cells, Grid, Window, open_grid
+from core.ground.shares import cell_shares
+from core.models import GroundPart
+from core.regions import Box, Points, Region
+from riskcalc.population.found import Found
+
+MAX_CELLS = 300_000_000
+_CHUNK = 512
+
+
+class Grids:
+    """Each file is opened when it is first needed, and stays open for the next region."""
+
+    def __init__(self, parts: Sequence[GroundPart], stack: ExitStack) -> None:
+        self._parts = [(part, Box(**part.bounds).shape) for part in parts]
+        self._stack = stack
+        self._open: dict[GroundPart, Grid] = {}
+
+    def find(self, region: Region) -> Found:
+        found, covered_m2, known_m2 = Found(), 0.0, 0.0
+        for grid in self._touching(region.shape):
+            outline = grid.outline_of(region)
+            if outline.area > MAX_CELLS:
+                raise InputError(
+                    f"The region takes in more than {MAX_CELLS:,} cells. Use a coarser grid."
+                )
+            for window, inside in _chunks(grid, outline):
+                people, areas_m2 = grid.read(window), grid.cell_areas_m2(window)
+                shares = cell_shares(inside, window)
+                is_known = (shares > 0) & ~np.isnan(people)
+                covered_m2 += float(np.sum(shares * areas_m2))
+                known_m2 += float(np.sum(shares * areas_m2, where=is_known))
+                found.people += float(np.sum(people * shares, where=is_known))
+                peak = np.max(people / areas_m2, where=is_known, initial=0)
+                found.peak_per_m2 = max(found.peak_per_m2, float(peak))
+                found.cell_m = max(found.cell_m, math.sqrt(areas_m2.flat[0]))
+        found.covered_share = min(covered_m2 / region.area_m2, 1)
+        found.nodata_share = max(found.covered_share - known_m2 / region.area_m2, 0)
+        return found
+
+    def densities_per_m2(self, view: Box, points: Points) -> Cells:
+        densities = np.full(len(points), np.nan)
+        for grid in self._touching(view.shape):
+            densities = np.fmax(densities, grid.sample(points, per_m2=True))
+        return densities
+
+    def _touching(self, shape: BaseGeometry) -> Iterator[Grid]:
+        for part, box in self._parts:
+            if shapely.dwithin(box, shape, 0.01):
+                if part not in self._open:
+                    self._open[part] = self._stack.enter_context(open_grid(part.path))
+                yield self._open[part]
+
+
+def _chunks(grid: Grid, outline: BaseGeometry) -> Iterator[tuple[Window, BaseGeometry]]:
+    """Only the windows that an outline touches, each with the piece of it that lies there."""
+    if not outline.area:
+        return
+    shapely.prepare(outline)
+    for (top, bottom), (left, right) in grid.windows(_CHUNK, _CHUNK, _around(outline)):
+        chunk = shapely.box(left, top, right, bottom)
+        if outline.intersects(chunk):
+            inside = chunk if outline.contains(chunk) else outline & chunk
+            if inside.area:
+                yield _around(inside), inside
+
+
+def _around(outline: BaseGeometry) -> Window:
+    left, top, right, bottom = outline.bounds
+    return (math.floor(top), math.ceil(bottom)), (math.floor(left), math.ceil(right))
