@@ -71,11 +71,11 @@ class Route:
         index = np.minimum(index, len(self.points) - 2)
         before, after = self.points[index].T, self.points[index + 1].T
         bearings, _, _ = WGS84.inv(*before, *after)
-        longitudes, latitudes, _ = WGS84.fwd(
-            before[0], before[1], bearings, distances_m - self.distances_m[index]
-        )
+        beyond_m = distances_m - self.distances_m[index]
+        longitudes, latitudes, _ = WGS84.fwd(before[0], before[1], bearings, beyond_m)
         longitudes += 360 * np.round((before[0] - longitudes) / 360)
-        return np.column_stack([longitudes, latitudes])
+        # The route's own points stay exact, or an outline would no longer close.
+        return np.where(beyond_m == 0, before, [longitudes, latitudes]).T
 
     def _strip(self, width_m: float, round_ends: tuple[bool, bool]) -> BaseGeometry:
         [[longitude, latitude]] = self._at([self.length_m / 2])

@@ -20,7 +20,7 @@ hypothesis_settings.load_profile("seeded")
 
 def pytest_addoption(parser):
     parser.addoption("--require-browser", action="store_true", help="fail if there is no Chromium")
-    parser.addoption("--samples", type=Path, help="a folder of real traffic recordings")
+    parser.addoption("--samples", type=Path, help="a folder of real files from other people")
     parser.addoption("--uasrisk", help="the uasrisk command to run, if not this environment's")
 
 
@@ -65,3 +65,9 @@ def owner(db):
 @pytest.fixture
 def owner_client(owner):
     return logged_in(owner)
+
+
+@pytest.fixture(scope="session")
+def samples(request):
+    """Real files, which are not kept here. docs/development.md says what the folder holds."""
+    return request.config.getoption("--samples") or pytest.skip("no --samples folder was given")

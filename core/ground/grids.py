@@ -154,7 +154,10 @@ class Grid:
     @property
     def _turns(self) -> tuple[int, ...]:
         """A grid in degrees may run from 0 to 360, or on past the date line."""
-        left, _, right, _ = self.raster.bounds
+        left, right = (
+            (self.raster.transform @ (0, 0))[0],
+            (self.raster.transform @ (self.columns, self.rows))[0],
+        )
         runs_on = self.raster.crs.is_geographic and max(abs(left), abs(right)) > 180
         return (0, -360, 360) if runs_on else (0,)
 

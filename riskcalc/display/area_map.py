@@ -11,6 +11,7 @@ from core.formatting import distance, figure
 from core.geodesy import LocalPlane
 from core.regions import bounds_of
 from riskcalc.display.colours import risk_colour
+from riskcalc.display.names import together
 from riskcalc.document import Document
 from riskcalc.results import Result
 
@@ -38,6 +39,7 @@ class AreaMap:
     scale_length: float
     scale_label: str
     centre: str
+    left_out: str  # the areas that have no outline
 
 
 def area_map(document: Document, result: Result) -> AreaMap | None:
@@ -87,8 +89,17 @@ def area_map(document: Document, result: Result) -> AreaMap | None:
             )
         )
     scale_m = round_step(WIDTH / 5 / scale)
+    others = [area.name for index, area in enumerate(document.areas) if index not in placed]
     centre = f"{latitude:.3f}°, {longitude:.3f}°"
-    return AreaMap(WIDTH, height, patches, round(scale_m * scale, 1), distance(scale_m), centre)
+    return AreaMap(
+        WIDTH,
+        height,
+        patches,
+        round(scale_m * scale, 1),
+        distance(scale_m),
+        centre,
+        together(others) if others else "",
+    )
 
 
 def round_step(most: float) -> float:

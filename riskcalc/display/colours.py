@@ -4,8 +4,8 @@ from bisect import bisect_right
 
 from core.formatting import power_of_ten
 
-_EXPONENTS = (-8, -7, -6, -5, -4)
-_COLOURS = ("#fdf3c4", "#fde28a", "#fbb14b", "#ee7633", "#c9302f", "#7c0f35")
+_EXPONENTS = (-8, -7, -6, -5, -4, -3)
+_COLOURS = ("#fdf3c4", "#fde28a", "#fbb14b", "#f58a3c", "#e0512d", "#ad1f34", "#5f0f36")
 NOT_COUNTED = "#c4ccd8"  # a rate of zero is no estimate, and must not pass for the lowest
 
 

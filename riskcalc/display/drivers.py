@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from core.formatting import dollars, percent
+from riskcalc.display.names import leg_first
 from riskcalc.results.schema import AreaOutcome, Result
 
 CAUSE_LABELS = {
@@ -37,7 +38,9 @@ def bars_by_area(result: Result) -> list[Bar]:
     """The largest first, with any that do not fit sharing the last bar."""
     areas = sorted(result.areas, key=lambda area: area.expected.fatalities, reverse=True)
     named = MOST_AREA_BARS - 1 if len(areas) > MOST_AREA_BARS else len(areas)
-    bars = [_bar(area.name, result, [area], list(CAUSE_LABELS)) for area in areas[:named]]
+    bars = [
+        _bar(leg_first(area.name), result, [area], list(CAUSE_LABELS)) for area in areas[:named]
+    ]
     if rest := areas[named:]:
         bars.append(_bar(f"{len(rest)} other areas", result, rest, list(CAUSE_LABELS)))
     return bars

@@ -1,22 +1,28 @@
 """Warnings in short: the legs of a route often share one, and it is said once."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 
-MOST_NAMED = 3
+from riskcalc.display.names import together
+
+# A warning's one figure, between words that have none. Names are in quotation marks.
+_ONE_FIGURE = re.compile(r"([^\d“]* )(\d[\d,]*(?:\.\d+)?)( \D*)")
 
 
 def grouped(warnings: Iterable[tuple[str, str]]) -> list[tuple[str, str]]:
-    """From and to pairs of what it is about, and the message."""
-    subjects: dict[str, dict[str, None]] = defaultdict(dict)
+    """From and to pairs of a subject and a message. Figures that differ become a range."""
+    alike: dict[tuple[str, str], list[tuple[str, str]]] = defaultdict(list)
     for subject, message in warnings:
-        subjects[message][subject] = None
-    return [(_named(list(names)), message) for message, names in subjects.items()]
+        match = _ONE_FIGURE.fullmatch(message)
+        before, figure, after = match.groups() if match else (message, "", "")
+        alike[before, after].append((subject, figure))
+    return [
+        (together([subject for subject, _ in cases]), before + _span([f for _, f in cases]) + after)
+        for (before, after), cases in alike.items()
+    ]
 
 
-def _named(names: list[str]) -> str:
-    routes = {name.rpartition(", leg ")[0] for name in names}
-    if len(names) > 1 and len(routes) == 1 and (route := routes.pop()):
-        return f"{route}, legs {', '.join(name.rpartition(' ')[2] for name in names)}"
-    more = len(names) - MOST_NAMED
-    return "; ".join(names) if more <= 1 else f"{'; '.join(names[:MOST_NAMED])} and {more} more"
+def _span(figures: list[str]) -> str:
+    ordered = sorted(set(figures), key=lambda text: float(text.replace(",", "") or 0))
+    return ordered[0] if len(ordered) == 1 else f"{ordered[0]} to {ordered[-1]}"

@@ -28,6 +28,7 @@ class SiteRisk:
     speed_m_s: Value
     crossing_probability: Value
     glide_range_m: Value
+    chord: Value  # the stretch of track from which it can be reached, in glide diameters
     on_track: Value  # the chance of a strike in one pass
     off_track: Value
     per_hour: Value
@@ -91,7 +92,9 @@ def _site_risk(uas: Uas, track: Track, site: Site, flight_hours: Value) -> SiteR
         / (np.pi + 4 * chord)
     )
     per_hour = (on_track + off_track) * site.passes / flight_hours
-    return SiteRisk(site, length_m, speed_m_s, crossing, range_m, on_track, off_track, per_hour)
+    return SiteRisk(
+        site, length_m, speed_m_s, crossing, range_m, chord, on_track, off_track, per_hour
+    )
 
 
 def _footprint_m2(uas: Uas, body: Body) -> Value:

@@ -77,8 +77,14 @@ def casualty_area_m2(radius_m: Value, angle_rad: Value) -> Value:
     return area_m2
 
 
+def correction(energy_j: Value, sheltering: Value) -> Value:
+    """Equation 6: the paper's k."""
+    k: Value = np.minimum(BETA_J / energy_j, 1) ** (3 / np.maximum(sheltering, 1e-12))
+    return k
+
+
 def fatality_probability(energy_j: Value, sheltering: Value, alpha_j: Value) -> Value:
-    """Equations 5 and 6. With no shelter, any impact above beta kills."""
-    k = np.minimum(BETA_J / energy_j, 1) ** (3 / np.maximum(sheltering, 1e-12))
+    """Equation 5. With no shelter, any impact above beta kills."""
+    k = correction(energy_j, sheltering)
     probability: Value = (1 - k) / (1 - 2 * k + np.sqrt(alpha_j / BETA_J) * k)
     return probability

@@ -50,6 +50,7 @@ def summary(areas: Sequence[PlannedArea]) -> dict[str, Any]:
         "has_population": bool(counts),
         "has_traffic": any(area.traffic for area in areas),
         "people": sum(count.people or 0 for count in known) if known else None,
+        "has_blanks": any(area.count and not area.count.record for area in areas),
         "is_partial": len(known) < len(counts),
         "simulated": [name for name, is_so in simulated.items() if is_so],
         "warnings": grouped((area.name, warning) for area in areas for warning in area.warnings),

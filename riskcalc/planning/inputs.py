@@ -75,13 +75,13 @@ class PlanInputs(Section):
         Choice(
             "Legs",
             "A new leg starts where the population density changes about threefold.",
-            choices=(("split", "Split by the ground"), ("whole", "Keep it whole")),
+            choices=(("split", "Split it"), ("whole", "Keep it whole")),
             initial="split",
         ),
     ]
     share_outdoors: Annotated[
         float,
-        _like(PopulationAid, "share_outdoors", label="Share of people outdoors", initial="0.15"),
+        _like(PopulationAid, "share_outdoors", label="People outdoors", initial="0.15"),
     ]
     household_size: Annotated[
         float | None,

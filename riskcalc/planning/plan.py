@@ -13,6 +13,7 @@ from core.regions import Region
 from core.routes import WIDEST_M, Route
 from core.shapes.shape import Shape
 from riskcalc import traffic
+from riskcalc.display.names import leg_name
 from riskcalc.document.ground_records import Leg, Outline, PopulationRecord
 from riskcalc.engine.ground import glide_run_m
 from riskcalc.planning import people
@@ -89,7 +90,7 @@ def suggested_width_m(inputs: PlanInputs, glide_angle_rad: float) -> float:
     """The glide to either side from the top of the band, rounded up to two figures."""
     height_m = max(inputs.max_altitude.si, inputs.max_altitude.si - inputs.min_altitude.si)
     width_m = rounded(
-        max(2 * float(glide_run_m(height_m, glide_angle_rad)), NARROWEST_SUGGESTED_M), 6
+        max(2 * float(glide_run_m(height_m, glide_angle_rad)), NARROWEST_SUGGESTED_M), 4
     )
     step_m = 10 ** (math.floor(math.log10(width_m)) - 1)
     return float(min(math.ceil(width_m / step_m) * step_m, WIDEST_M))
@@ -154,5 +155,5 @@ def _pieces(
             line=line,
         )
         outline = Outline.of(route.corridor(width_m, start_m, end_m), leg=leg, **about)
-        name = f"{shape.name}, leg {number}" if len(ends) > 2 else shape.name
+        name = leg_name(shape.name, number) if len(ends) > 2 else shape.name
         yield name, outline, (end_m - start_m) / route.length_m

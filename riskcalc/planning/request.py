@@ -12,6 +12,7 @@ from core.shapes.geojson import read_geojson
 from core.shapes.reading import name_uniquely
 from core.shapes.shape import ShapeFile
 from core.wording import tidy_text
+from riskcalc.display.names import route_of
 from riskcalc.document.aircraft import UasType
 from riskcalc.document.ground_records import Leg, Words
 from riskcalc.document.parsing import parse_section
@@ -69,7 +70,7 @@ class PlanRequest(BaseModel):
                     f"“{tidy_text(sent.name)}” is too small. Zoom in, and draw it again."
                 )
             found.shapes[-1].cautions = [tidy_text(caution) for caution in sent.cautions]
-        name_uniquely(found.shapes, "Area", {name.partition(", leg ")[0] for name in self.taken})
+        name_uniquely(found.shapes, "Area", set(map(route_of, self.taken)))
         return [
             Chosen(shape, tidy_text(sent.file), sent.leg)
             for shape, sent in zip(found.shapes, self.shapes, strict=True)

@@ -129,7 +129,7 @@ def _probes(region: Region) -> Points:
 
 
 def _owners(units: Any, points: Points) -> Any:
-    """For each point, the unit that is the fewest of its own radii away, or -1 if none reaches."""
+    """For each point, the smallest disc over it, or else the nearest, or -1 if none reaches it."""
     tree, reaches = (
         shapely.STRtree(np.asarray(shapely.points(points))),
         _radii_deg(units, "reach_m"),
@@ -139,10 +139,10 @@ def _owners(units: Any, points: Points) -> Any:
         centres = _centres(units, turn)
         unit, point = tree.query(shapely.box(*(centres - reaches).T, *(centres + reaches).T))
         of_reach = np.hypot(*((points[point] - centres[unit]) / reaches[unit]).T)
-        radii = np.where(
-            of_reach <= 1, of_reach * (units["reach_m"] / units["radius_m"])[unit], np.inf
-        )
-        np.minimum.at(least, point, radii)
-        is_least = (radii == least[point]) & np.isfinite(radii)
+        radius_m = units["radius_m"][unit]
+        beyond_m = of_reach * units["reach_m"][unit] - radius_m
+        ranks = np.where(of_reach > 1, np.inf, np.where(beyond_m > 0, beyond_m, -1 / radius_m))
+        np.minimum.at(least, point, ranks)
+        is_least = (ranks == least[point]) & np.isfinite(ranks)
         owners[point[is_least]] = unit[is_least]
     return owners

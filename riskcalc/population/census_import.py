@@ -52,7 +52,8 @@ def convert_table(task: Task) -> Converted:
         raise InputError(
             f"Too few rows can be used: {'; '.join(skipped.lines()) or 'it is empty'}."
         )
-    checked_points([[np.abs(units[axis]).max() for axis in ("longitude", "latitude")]])
+    farthest = units[[np.abs(units[axis]).argmax() for axis in _AXES]]
+    checked_points(np.column_stack([farthest["longitude"], farthest["latitude"]]))
     units["longitude"] = (units["longitude"] + 180) % 360 - 180
     units = units[np.lexsort((units["longitude"], units["latitude"]))]
     estimated = _give_sizes(units)
@@ -131,7 +132,9 @@ def _give_sizes(units: Any) -> int:
     if len(asked) < len(lacking):
         raise InputError("It gives one position only, and no land area, so it has no density.")
     spacing_m = degrees * METRES_PER_DEGREE * np.cos(latitudes[lacking])
-    units["radius_m"][lacking] = np.clip(_RADIUS_PER_SPACING * spacing_m, 5, _LARGEST_RADIUS_M)
+    # Two centres can all but coincide, as those of a tract and of one that surrounds it do.
+    spacing_m = np.maximum(spacing_m, max(np.median(spacing_m) / 10, 10))
+    units["radius_m"][lacking] = np.minimum(_RADIUS_PER_SPACING * spacing_m, _LARGEST_RADIUS_M)
     # Centres of population crowd together in towns, so their units reach further than they seem to.
     units["reach_m"][lacking] = np.minimum(2 * REACH * units["radius_m"][lacking], 150_000)
     return len(lacking)

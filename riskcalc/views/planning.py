@@ -20,7 +20,6 @@ from accounts.guests import current_owner, ensure_owner, visitor_key
 from accounts.views.jobs import NEW_JOBS, job_urls, own_jobs
 from airtraffic.views.access import visible_data_set
 from core.errors import FieldError, InputError
-from core.formatting import distance
 from core.geodesy import widened
 from core.jobs import control
 from core.models import GroundData, Job
@@ -110,12 +109,11 @@ def make_plan(request: HttpRequest, posted: dict[str, Any]) -> HttpResponse:
         raise InputError(
             "Confirm the ground level first. If it is wrong, the band misses the traffic."
         )
-    width_m = asked.suggested_width_m
     return JsonResponse(
         {
             "html": render_to_string("ground/answer.html", answers.summary(areas)),
             "areas": [answers.for_the_form(area, asked.inputs) for area in areas],
-            "suggested_width": width_m and distance(width_m),
+            "suggested_width_m": asked.suggested_width_m,
             "to_confirm": to_confirm,
         }
     )

@@ -18,11 +18,8 @@ MONTEREY = [
 
 
 @pytest.fixture
-def samples(request):
-    folder = request.config.getoption("--samples")
-    if folder is None or not folder.is_dir():
-        pytest.skip("no folder of real recordings was given")
-    return folder
+def samples(samples):
+    return samples / "traffic"
 
 
 def test_monterey_even_when_imported_twice(samples):

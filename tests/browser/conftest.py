@@ -4,6 +4,7 @@ from contextlib import ExitStack
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tests.support.services import stand_in
 from tests.support.sites import serving, throwaway_home
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
@@ -30,8 +31,18 @@ def browser(request):
 
 
 @pytest.fixture(scope="package")
-def site(browser, uasrisk, tmp_path_factory):
-    with throwaway_home(tmp_path_factory.mktemp("site")) as home, serving(uasrisk, home) as site:
+def publisher():
+    """Stands in for the publisher of population data."""
+    with stand_in() as server:
+        yield server
+
+
+@pytest.fixture(scope="package")
+def site(browser, uasrisk, publisher, tmp_path_factory):
+    with (
+        throwaway_home(tmp_path_factory.mktemp("site")) as home,
+        serving(uasrisk, home, UASRISK_GHSL_URL=publisher.url) as site,
+    ):
         yield site
 
 

@@ -19,8 +19,10 @@ def assert_refused(finished, cause):
 @pytest.mark.parametrize("name", CASE_NAMES)
 def test_assess_reaches_the_expected_results(uasrisk, home, name):
     result = json.loads(run(uasrisk, home, "assess", CASES / f"{name}.json", "--json").stdout)
-    expected = case(name)["expect"]
-    assert {path: at(result, path) for path in expected} == pytest.approx(expected, rel=1e-5, abs=0)
+    expected, tolerance = case(name)["expect"], case(name).get("tolerance", 1e-5)
+    assert {path: at(result, path) for path in expected} == pytest.approx(
+        expected, rel=tolerance, abs=0
+    )
 
 
 def test_assess_prints_for_people_with_no_database_or_data_folder(uasrisk, home):

@@ -1,5 +1,6 @@
 import math
 import re
+from statistics import NormalDist
 
 import pytest
 
@@ -12,21 +13,32 @@ from riskcalc.results import assess
 from tests.support.documents import CASE_NAMES, document, sized_document
 
 PLAIN_DIGITS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
-OPERATORS = {"×": "*", "÷": "/", "−": "-", "√": "sqrt", "π": "pi", "½": "0.5", "²": "**2"}
+OPERATORS = {
+    "×": "*",
+    "÷": "/",
+    "−": "-",
+    "√": "sqrt",
+    "π": "pi",
+    "½": "0.5",
+    "²": "**2",
+    "^": "**",
+}
 
 
 def by_hand(text):
     """Work a printed line out, as a reviewer with a calculator would."""
     text = re.sub(r" × 10([⁻⁰¹²³⁴-⁹]+)", lambda m: "e" + m[1].translate(PLAIN_DIGITS), text)
-    text = re.sub(r" (/m²|m²|m/s|m|s|h)(?![a-z])|[$,]", "", text).replace("°", "*pi/180")
+    text = re.sub(r" (/?k?m[²³]?(/s²?|/h)?|kg|J|s|h)(?![a-z])|\$|,(?=\d)", "", text).replace(
+        "°", "*pi/180"
+    )
     for symbol, python in OPERATORS.items():
         text = text.replace(symbol, python)
-    return eval(text, {"sqrt": math.sqrt, "tan": math.tan, "pi": math.pi})
+    return eval(text, {"sqrt": math.sqrt, "tan": math.tan, "pi": math.pi, "Φ": NormalDist().cdf})
 
 
-@pytest.mark.parametrize("name", CASE_NAMES)
+@pytest.mark.parametrize("name", [*CASE_NAMES, "campus", "ocean-crossing"])
 def test_every_line_of_the_working_can_be_checked_by_hand(name):
-    assessed = document(name)
+    assessed = document(name) if name in CASE_NAMES else examples()[name].document
     result = assess(assessed)
     steps = combining_steps(result.areas, result.total)
     for area, outcome in zip(assessed.areas, result.areas, strict=True):

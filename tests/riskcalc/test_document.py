@@ -15,7 +15,7 @@ from tests.support.documents import CASE_NAMES, REMOVE, document, raw_document, 
 NUMERIC = {
     dotted(path): spec
     for path, spec, _ in leaves_of(document())
-    if isinstance(spec, Number | Measure)
+    if isinstance(spec, Number | Measure) and path != ("target_fatality_rate",)  # it has a default
 }
 
 

@@ -22,8 +22,11 @@ def at(data, path):
 
 
 def raw_document(name="wildfire-watch", changes=None):
-    """A case's document, with changes given by dotted path."""
-    raw = case(name)["document"]
+    return changed(case(name)["document"], changes)
+
+
+def changed(raw, changes):
+    """With changes given by dotted path."""
     for path, value in (changes or {}).items():
         parent, _, key = path.rpartition(".")
         if value is REMOVE:

@@ -14,7 +14,8 @@ class Service(HTTPServer):
         self.usual_answer = str  # makes the body once the prepared answers have run out
 
     def answer(self, body, status=200, **headers):
-        self.answers.append((status, headers, body if isinstance(body, str) else json.dumps(body)))
+        content = body if isinstance(body, str | bytes) else json.dumps(body)
+        self.answers.append((status, headers, content))
 
 
 class Handler(BaseHTTPRequestHandler):
@@ -27,7 +28,7 @@ class Handler(BaseHTTPRequestHandler):
         for name, value in headers.items():
             self.send_header(name.replace("_", "-"), value)
         self.end_headers()
-        self.wfile.write(text.encode())
+        self.wfile.write(text if isinstance(text, bytes) else text.encode())
 
     do_POST = do_GET  # noqa: N815
 

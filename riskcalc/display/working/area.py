@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from core.formatting import dollars, figure, in_full
+from core.formatting import figure, in_full
 from riskcalc.display.summary import EVENT_LABELS
 from riskcalc.display.working.hazards import collision_limit_step
 from riskcalc.display.working.member import MemberWorking
-from riskcalc.display.working.steps import Line, Part, Step, shown
+from riskcalc.display.working.steps import Line, Part, Step, money, shown
 from riskcalc.document.area import Area
 from riskcalc.document.schema import Document
 from riskcalc.document.si import area_inputs
@@ -44,7 +44,7 @@ def combining_steps(parts: Sequence[Outcome], whole: Outcome) -> list[Step]:
     hours = f"{figure(whole.flight_hours)} h"
     means, totals = [], []
     for name, label in {**EVENT_LABELS, "insurance_cost": "Insurance cost"}.items():
-        show, sign = (dollars, "$") if name == "insurance_cost" else (figure, "")
+        show, sign = (money, "$") if name == "insurance_cost" else (figure, "")
         rate = getattr(whole.per_flight_hour, name)
         terms = (
             f"{sign}{figure(getattr(part.per_flight_hour, name))} × {figure(part.flight_hours)} h"

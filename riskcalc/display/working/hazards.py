@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from core.formatting import in_full
 from core.units import SECONDS_PER_HOUR
 from riskcalc.display.working.steps import Line, Step, shown
@@ -81,17 +83,21 @@ def _sites(
         "On track: failure rate × length ÷ speed × the chance of crossing it. Track lost: 2 × rate "
         "× "
         "(length + wingspan) × (wingspan + width) ÷ (speed × glide range) × s ÷ (π + 4s), where "
-        f"s = √(1 − (distance ÷ glide range)²). Its {_LENGTH}."
+        f"s = √(1 − (distance ÷ glide range)²). Its {_LENGTH}, and Φ is the normal distribution."
     )
+    angle = shown(np.degrees(uas.glide_angle_rad))
     for its, named in zip(risk.sites, outcome.sites, strict=True):
         length, speed = shown(its.length_m, "m"), shown(its.speed_m_s * SECONDS_PER_HOUR, "m/h")
         width, offset = _width(uas, its.site.body), shown(its.site.offset_m, "m")
         crossing, reach = shown(its.crossing_probability), shown(its.glide_range_m, "m")
-        on, off = shown(its.on_track), shown(its.off_track)
+        on, off, chord = shown(its.on_track), shown(its.off_track), shown(its.chord)
         lines = [
             Line(
                 "Crossing it",
-                f"normal({shown(track.error_m, 'm')}) over {width} at {offset}",
+                " − ".join(
+                    f"Φ(({offset} {sign} {width} ÷ 2) ÷ {shown(track.error_m, 'm')})"
+                    for sign in "+−"
+                ),
                 crossing,
             ),
             Line(
@@ -99,16 +105,17 @@ def _sites(
                 f"{shown(uas.failures_per_hour)} × {length} ÷ {speed} × {crossing}",
                 on,
             ),
+            Line("Glide range", f"{shown(track.height_m, 'm')} ÷ tan({angle}°)", reach),
+            Line("s", f"√(1 − ({offset} ÷ {reach})²)", chord),
             Line(
                 "One pass, track lost",
                 f"2 × {shown(track.losses_per_hour)} × ({length} + {shown(uas.wingspan_m, 'm')}) × "
-                f"{width} ÷ "
-                f"({speed} × {reach}) × s ÷ (π + 4s), with s from {offset} ÷ {reach},",
+                f"{width} ÷ ({speed} × {reach}) × {chord} ÷ (π + 4 × {chord})",
                 off,
             ),
             Line(
                 "Per flight hour",
-                f"({on} + {off}) × {shown(its.site.passes)} passes ÷ {shown(hours, 'h')}",
+                f"({on} + {off}) × {shown(its.site.passes)} ÷ {shown(hours, 'h')}",
                 shown(named.strikes),
             ),
         ]
@@ -133,7 +140,11 @@ def _tracking_loss(
         )
     ]
     if most := loss.max_building_density_per_km2:
-        lines.append(Line("Most buildings", f"{in_full(target)} ÷ ({swept})", shown(most, "/km²")))
+        lines.append(
+            Line(
+                "Most buildings", f"{in_full(target)} ÷ ({swept}) × 1,000,000", shown(most, "/km²")
+            )
+        )
     equation = (
         "rate × 0.48 × (length + wingspan) × (wingspan + width) × density; part of the building "
         "strikes above"

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from core.formatting import in_full, in_words
+from core.formatting import in_full
 from riskcalc.display.working.steps import Line, Step, shown
 from riskcalc.document.aircraft import UasType
 from riskcalc.document.area import Area
@@ -61,19 +61,17 @@ def _lethality(block: Impact, zone: model.Zone, crash: model.Impact) -> Step:
     cover = " + ".join(
         f"{model.SHELTERING[kind]} × {in_full(share)}" for kind, share in vars(block.cover).items()
     )
-    numbers = (
-        f"with k = min(1, 34 J ÷ {shown(crash.energy_j, 'J')})^(3 ÷ {shown(zone.sheltering)}) and "
-        f"α = {shown(zone.alpha_j, 'J')}"
+    k, sheltering = shown(model.correction(crash.energy_j, zone.sheltering)), shown(zone.sheltering)
+    numbers = f"(1 − {k}) ÷ (1 − 2 × {k} + {k} × √({shown(zone.alpha_j, 'J')} ÷ 34 J))"
+    lines = [
+        Line("Sheltering", cover, sheltering),
+        Line("k", f"min(1, 34 J ÷ {shown(crash.energy_j, 'J')})^(3 ÷ {sheltering})", k),
+        Line("Probability", numbers, shown(crash.fatality_probability)),
+    ]
+    equation = (
+        "(1 − k) ÷ (1 − 2k + k √(α ÷ 34 J)), where k = min(1, 34 J ÷ energy)^(3 ÷ sheltering)"
     )
-    return Step(
-        "Probability of fatality",
-        "(1 − k) ÷ (1 − 2k + k √(α ÷ 34 J)), where k = min(1, 34 J ÷ energy)^(3 ÷ sheltering)",
-        [
-            Line("Sheltering", cover, shown(zone.sheltering)),
-            Line("Probability", f"P, {numbers},", shown(crash.fatality_probability)),
-        ],
-        "Zhang 5, 6, 12",
-    )
+    return Step("Probability of fatality", equation, lines, "Zhang 5, 6, 12")
 
 
 def _fatalities(
@@ -96,7 +94,7 @@ def _fatalities(
     if (rate := outcome.max_failure_rate) and (hours := outcome.min_hours_between_failures):
         lines += [
             Line("Highest failure rate", f"{in_full(target)} ÷ {per_crash}", shown(rate)),
-            Line("Least time between failures", f"1 ÷ {shown(rate)}", f"{in_words(hours)} h"),
+            Line("Least time between failures", f"1 ÷ {shown(rate)}", shown(hours, "h")),
         ]
     equation = "failure rate × casualty area × population density × probability of fatality"
     return Step(

@@ -6,10 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
-from core.formatting import dollars, in_full
+from core.formatting import in_full
 from riskcalc.display.working.hazards import hazard_steps
 from riskcalc.display.working.impact import impact_steps
-from riskcalc.display.working.steps import Line, Step, shown
+from riskcalc.display.working.steps import Line, Step, money, shown
 from riskcalc.document.area import Area
 from riskcalc.document.ground_models import Shelter, Site
 from riskcalc.document.schema import Document
@@ -215,6 +215,6 @@ class MemberWorking:
         return Step(
             "Insurance cost per flight hour",
             "fatalities × liability per fatality",
-            [Line("Cost", numbers, dollars(rates.insurance_cost))],
+            [Line("Cost", numbers, money(rates.insurance_cost))],
             "Equation 3.12",
         )

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from core.formatting import figure
+from core.formatting import dollars, figure
 from riskcalc.engine.inputs import Value
 
 
@@ -29,3 +29,8 @@ class Part:
 
 def shown(value: Value, unit: str = "") -> str:
     return f"{figure(float(value))} {unit}".strip()
+
+
+def money(amount: float) -> str:
+    """Whole cents would be too rough to check a small sum by."""
+    return dollars(amount) if amount >= 1 else f"${figure(amount)}"

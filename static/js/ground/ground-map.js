@@ -107,11 +107,12 @@ async function ask(asked) {
   showFaults(answer);
 }
 
-function show({ html, areas, suggested_width: width, to_confirm: toConfirm }) {
+function show({ html, areas, suggested_width_m: widthM, to_confirm: toConfirm }) {
   showNothing("", "");
   answerBox.innerHTML = html;
   actions.hidden = false;
-  planForm.elements["plan.corridor_width"].placeholder = width ?? "";
+  const width = planForm.elements["plan.corridor_width"];
+  width.placeholder = widthM ? Number((widthM / width.nextElementSibling.selectedOptions[0].dataset.si).toPrecision(3)) : "";
   tick.checked &&= tickText.textContent === toConfirm;
   tickText.textContent = toConfirm;
   confirmation.hidden = !toConfirm;

@@ -12,9 +12,10 @@ from airtraffic.importing import stages
 from airtraffic.importing.order import ImportOrder
 from airtraffic.models import Collector, DataSet, Source
 from core.jobs.stages import run_now
-from core.models import Job
+from core.models import GroundData, Job
 from riskcalc.editor.filling import values_of
 from riskcalc.models import Assessment, Draft, Revision, ShareLink
+from riskcalc.population import ghsl
 from riskcalc.revisions import create_assessment
 from tests.support.documents import document
 from tests.support.people import PASSWORD, logged_in
@@ -28,6 +29,8 @@ OWNER_ONLY = {
     "riskcalc:revision": "get",
     "riskcalc:edit_revision": "get",
     "riskcalc:export": "get",
+    "riskcalc:export_areas": "get",
+    "riskcalc:job": "get",
     "riskcalc:share": "get",
     "riskcalc:draft": "get",
     "riskcalc:duplicate": "post",
@@ -57,15 +60,25 @@ DATA_OWNER_ONLY = {
     "airtraffic:rebuild": "post",
     "riskcalc:apply_traffic": "post",
     "airtraffic:delete": "post",
+    "riskcalc:population_layer": "post",
+    "riskcalc:plan": "post",
+    "riskcalc:export_plan": "post",
+    "riskcalc:delete_ground": "post",
 }
-BY_LINK = {"riskcalc:shared", "riskcalc:shared_export"}
+BY_LINK = {"riskcalc:shared", "riskcalc:shared_export", "riskcalc:shared_areas"}
 ADMINISTRATOR_ONLY = {
     "accounts:users": "get",
     "accounts:reset_link": "post",
     "airtraffic:new_collector": "get",
 }
 COLLECTOR = "airtraffic:collector"  # needs both an administrator and the right to the data set
-USER_ONLY = {"accounts:profile", "accounts:delete", "accounts:change_password", "airtraffic:upload"}
+USER_ONLY = {
+    "accounts:profile",
+    "accounts:delete",
+    "accounts:change_password",
+    "airtraffic:upload",
+    "riskcalc:upload_ground",
+}
 OPEN = {
     "healthz",
     *(
@@ -77,6 +90,10 @@ OPEN = {
         for name in ("home", "examples", "example", "guide", "resources", "methods")
     ),
     *(f"riskcalc:{name}" for name in ("list", "new", "import", "trash", "aid")),
+    *(
+        f"riskcalc:{name}"
+        for name in ("data_sets", "population_choices", "read_shapes", "fetch_population")
+    ),
     *(f"airtraffic:{name}" for name in ("map", "choices", "airports", "place", "data_sets")),
 }
 OUTSIDERS = ["stranger", "guest", "link holder", "other user", "administrator"]
@@ -127,6 +144,11 @@ class World:
             state="failed",
             result=result,
         )
+        self.ground = GroundData.objects.create(owner=owner, name=SECRET, kind="grid")
+        self.terrain = GroundData.objects.create(owner=owner, name=f"{SECRET} 2", kind="elevation")
+        self.download = Job.objects.create(
+            owner=owner, plan=ghsl.PLAN, title=SECRET, parameters={}, state="failed"
+        )
 
     def client(self, role):
         if role == "owner":
@@ -150,7 +172,9 @@ class World:
             "assessment_id": self.revision.assessment_id,
             "draft_id": self.draft.pk,
             "data_set_id": self.data_set.pk,
-            "job_id": self.job.pk,
+            "job_id": (self.download if route == "riskcalc:job" else self.job).pk,
+            "ground_id": self.ground.pk,
+            "kind": "kml",
             "number": 1,
             "link_id": self.link.pk,
             "token": self.link.token,
@@ -169,6 +193,7 @@ class World:
             "keep": True,
             "query": query(),
             "data_set": str(self.data_set.pk),
+            "population": str(self.ground.pk),
         }
         return client.post(url, submission | (body or {}), content_type="application/json")
 
@@ -180,6 +205,7 @@ class World:
             list(ShareLink.objects.values()),
             list(DataSet.objects.values()),
             list(Collector.objects.values()),
+            list(GroundData.objects.values()),
             list(Job.objects.values()),
         ]
 

@@ -135,7 +135,7 @@ def test_an_old_revision_can_be_edited_into_a_new_one(owner_client, assessment):
         {'"><script>': "x"},
         {"a." * 50 + "b": "x"},
         {f"areas.{index}.name": "x" for index in range(201)},
-        {f"x{index}": "" for index in range(30_001)},
+        {f"x{index}": "" for index in range(60_001)},
     ],
     ids=range(6),
 )
