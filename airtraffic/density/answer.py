@@ -1,21 +1,9 @@
 """What a density query answers. Its JSON is a public interface."""
 
-from pydantic import BaseModel, ConfigDict
+from core.data_sets import Measurement
 
 
-class Density(BaseModel):
-    """A figure is None where nothing was observed: that is unknown, and never zero."""
-
-    model_config = ConfigDict(frozen=True, allow_inf_nan=False)
-
-    dataset: str
-    dataset_id: str
-    dataset_version: int
-    source: str
-    licence: str
-    simulated: bool
-    area_km2: float
-    covered_share: float
+class Density(Measurement):
     observed_hours: float
     terrain: str = ""  # the elevation model that the band followed, in words
     positions: int = 0

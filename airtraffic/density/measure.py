@@ -21,6 +21,7 @@ from airtraffic.density.volume import Volume, one_view_of_the_data
 from airtraffic.density.watch import Watch, watch_over
 from airtraffic.models import DataSet
 from airtraffic.snapshots import spans
+from core.data_sets import provenance_of
 from core.errors import FieldError, InputError
 from core.ground.terrain import GroundLevels, elevation_models, ground_levels
 
@@ -36,12 +37,7 @@ def measure(data_set: DataSet, query: TrafficQuery, user: User | None = None) ->
         watch = watch_over(data_set, query.place)
         steps = chosen_steps(watch.observed, data_set.step_s, query)
         answer = Density(
-            dataset=data_set.name,
-            dataset_id=str(data_set.pk),
-            dataset_version=data_set.version,
-            source=data_set.origin,
-            licence=data_set.licence,
-            simulated=data_set.is_simulated,
+            **provenance_of(data_set),
             area_km2=query.place.area_m2 / 1e6,
             covered_share=watch.covered_share,
             observed_hours=spans.length(steps) * data_set.step_s / 3600

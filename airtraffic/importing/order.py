@@ -7,22 +7,13 @@ from pydantic import BaseModel
 
 from airtraffic.models import DataSet
 from airtraffic.readers.options import ImportOptions
+from core.data_sets import Order
 from core.errors import InputError
-from core.files.archives import InputFile
 from core.files.tally import Tally
 
 
-class ImportOrder(BaseModel):
-    inputs: list[InputFile]
+class ImportOrder(Order):
     options: ImportOptions = ImportOptions()
-    max_unpacked_bytes: int | None = None
-    # The data set to add to, or else the one to find by name or make. No owner means site-wide.
-    data_set_id: UUID | None = None
-    name: str
-    owner_id: int | None = None
-    origin: str = ""
-    licence: str = ""
-    is_simulated: bool = False
 
     def stored_data_set(self, *, lock: bool = False) -> DataSet | None:
         found = DataSet.objects.select_for_update(no_key=True) if lock else DataSet.objects.all()

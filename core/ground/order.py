@@ -5,7 +5,7 @@ from uuid import UUID
 
 from pydantic import BaseModel
 
-from core.files.archives import InputFile
+from core.data_sets import Order
 from core.files.tally import Tally
 from core.formatting import distance
 from core.regions import Box
@@ -22,18 +22,9 @@ class Reading(BaseModel):
     area_unit: str = ""
 
 
-class GroundOrder(BaseModel):
-    inputs: list[InputFile] = []
+class GroundOrder(Order):
     subject: Subject
     reading: Reading = Reading()
-    max_unpacked_bytes: int | None = None
-    # The data set to add to, or else the one to find by name or make. No owner means site-wide.
-    data_set_id: UUID | None = None
-    name: str
-    owner_id: int | None = None
-    origin: str = ""
-    licence: str = ""
-    is_simulated: bool = False
 
 
 class Converted(BaseModel):

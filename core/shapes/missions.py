@@ -21,6 +21,7 @@ WAYPOINT, RETURN_TO_LAUNCH, JUMP = 16, 20, 177
 # Waypoints, loiters, take-offs, landings and deliveries. Others, such as a camera's point of
 # interest, have a position that the aircraft does not go to.
 _GO_THERE = {WAYPOINT, 17, 18, 19, 21, 22, 31, 36, 82, 84, 85, 94}
+_ABOVE_LAUNCH_OR_GROUND = {3, 6, 10, 11}
 _LOCAL_FRAMES = {1, 4, 7, 8, 9, 12, 20, 21}
 
 Point = tuple[float, float]
@@ -33,6 +34,7 @@ class Item(NamedTuple):
     frame: float = 0
     number: float | None = None  # by which a jump names it
     jumps_to: float | None = None
+    altitude_m: float | None = None
 
     @property
     def point(self) -> Point | None:
@@ -69,10 +71,12 @@ def read_waypoints(text: str, found: ShapeFile) -> None:
         try:
             if len(cells) != 12:
                 raise InputError(f"It has {len(cells)} values, and a mission item has 12.")
-            index, _, frame, command, first, _, _, _, latitude, longitude = map(degrees, cells[:10])
+            index, _, frame, command, first, *_, latitude, longitude, up_m = map(
+                degrees, cells[:11]
+            )
         except InputError as error:
             raise InputError(f"Line {number}: {error}") from None
-        items.append(Item(command, latitude, longitude, frame, index, first))
+        items.append(Item(command, latitude, longitude, frame, index, first, up_m))
     _add_mission(items, found)
 
 
@@ -103,13 +107,18 @@ def _add_mission(items: list[Item], found: ShapeFile) -> None:
         if len(points) > MAX_POINTS:
             break  # and be refused
     found.add_route(None, points)
+    heights = (i.altitude_m or 0 for i in items if i.point and i.frame in _ABOVE_LAUNCH_OR_GROUND)
+    if highest_m := max((metres for metres in heights if 0 < metres < 30_000), default=None):
+        found.shapes[-1].height_m = highest_m
 
 
 def _plan_items(entry: dict[str, Any]) -> Iterator[Item]:
     if entry.get("type") != "ComplexItem":
-        latitude, longitude = (entry.get("coordinate") or entry["params"][4:])[:2]
+        latitude, longitude, up_m = entry.get("coordinate") or entry["params"][4:]
         number, first = entry.get("doJumpId"), entry["params"][0]
-        yield Item(entry["command"], latitude, longitude, entry.get("frame", 0), number, first)
+        yield Item(
+            entry["command"], latitude, longitude, entry.get("frame", 0), number, first, up_m
+        )
     elif inner := entry.get("TransectStyleComplexItem", {}).get("Items"):
         yield from (item for each in inner for item in _plan_items(each))
     elif "landCoordinate" in entry:

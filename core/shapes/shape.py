@@ -32,6 +32,7 @@ class Shape:
     name: str
     figure: Region | Route
     is_flown: bool = True  # as against a fence or a survey's outline beside the mission itself
+    height_m: float | None = None  # of a mission's highest waypoint, above its launch or the ground
     cautions: list[str] = field(default_factory=list)
 
     @property

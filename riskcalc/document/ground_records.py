@@ -92,7 +92,6 @@ class PopulationRecord(Provenance):
 
     def describe(self) -> str:
         measured = self.measured
-        credit = "; ".join(filter(None, (measured.source, measured.licence)))
         counted = "no data"
         if measured.people is not None:
             counted = (
@@ -101,8 +100,7 @@ class PopulationRecord(Provenance):
             )
         return (
             f"{'Simulated population' if measured.simulated else 'Counted'} from "
-            f"“{measured.dataset}”, version {measured.dataset_version}"
-            f"{f' ({credit})' if credit else ''}, in {figure(measured.area_km2)} km²: {counted}. "
+            f"{measured.citation}, in {figure(measured.area_km2)} km²: {counted}. "
             f"Applied: {figure(self.density_per_km2)} per km², {self.basis}, with "
             f"{percent(self.share_outdoors)} outdoors and {figure(self.household_size)} to a home. "
             f"A strike kills {in_full(self.share_killed)} of those inside."

@@ -74,12 +74,10 @@ class TrafficRecord(Provenance):
                 f"{percent(moves.share_in_band)} of that in the band. Applied: {applied}."
             )
         low, high = measured.density_interval
-        credit = "; ".join(filter(None, (measured.source, measured.licence)))
         verb = "Simulated traffic" if measured.simulated else "Measured"
         where += f", which is {measured.terrain}" if measured.terrain else ""
         return (
-            f"{verb} from “{measured.dataset}”, "
-            f"version {measured.dataset_version}{f' ({credit})' if credit else ''}, for {where}. "
+            f"{verb} from {measured.citation}, for {where}. "
             f"{query.describe_times()}. {'About ' * measured.passes_estimated}{measured.passes:,} "
             f"passes in {figure(measured.observed_hours)} observed hours give "
             f"{figure(measured.density_per_km2 or 0)} per km² (95% interval {figure(low)} to "

@@ -9,7 +9,7 @@ import numpy as np
 from core.routes import Route
 from riskcalc.population.counting import Counter
 
-MOST_SLICES = 100
+SLICES_PER_LEG = 8  # at most, for each that is allowed
 SHORTEST_SLICE_M = 200
 # Neighbours stay apart if one is this many times as dense as the other.
 NOTABLE_RATIO = 3
@@ -20,7 +20,9 @@ _UNKNOWN_LEVEL = -10.0
 
 def leg_ends_m(route: Route, width_m: float, counter: Counter, most_legs: int) -> list[float]:
     """Distances along the route, from 0 to its length."""
-    slices = min(max(int(route.length_m / max(width_m / 2, SHORTEST_SLICE_M)), 1), MOST_SLICES)
+    slices = min(
+        max(int(route.length_m / max(width_m / 2, SHORTEST_SLICE_M)), 1), SLICES_PER_LEG * most_legs
+    )
     marks = np.linspace(0, route.length_m, slices + 1).tolist()
     densities = [
         counter.count(route.corridor(width_m, *ends)).planning_density_per_km2

@@ -37,6 +37,9 @@ def convert_table(task: Task) -> Converted:
         rows = _rows(batch, task)
         is_placed = ~np.isnan(rows["latitude"] + rows["longitude"])
         is_placed &= (rows["latitude"] != 0) | (rows["longitude"] != 0)
+        # One row alone off the Earth is a slip, or a last row that adds up every column.
+        is_off = (np.abs(rows["latitude"]) > 90) | (np.abs(rows["longitude"]) > 360)
+        is_placed &= ~is_off | (is_off.sum() > 1)
         has_people = rows["people"] >= 0
         for reason, faulty in ((_NO_POSITION, ~is_placed), (_NO_PEOPLE, is_placed & ~has_people)):
             _count(skipped, reason, batch.row_numbers[faulty].tolist())

@@ -6,6 +6,7 @@ from typing import Any
 
 from django.db.models import QuerySet
 
+from core.data_sets import provenance_of
 from core.formatting import distance, percent
 from core.models import GroundData
 from core.regions import Region
@@ -53,12 +54,7 @@ class Counter:
     def count(self, region: Region) -> Population:
         found, data_set = self.source.find(region), self.data_set
         answer = Population(
-            dataset=data_set.name,
-            dataset_id=str(data_set.pk),
-            dataset_version=data_set.version,
-            source=data_set.origin,
-            licence=data_set.licence,
-            simulated=data_set.is_simulated,
+            **provenance_of(data_set),
             area_km2=region.area_m2 / 1e6,
             covered_share=found.covered_share,
             nodata_share=found.nodata_share,

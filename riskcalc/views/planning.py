@@ -65,7 +65,7 @@ def _described(shape: Shape, file: str) -> dict[str, Any]:
         "cautions": shape.cautions,
         "is_flown": shape.is_flown,
     }
-    return {**about, "geometry": shape.figure.as_json()}
+    return {**about, "height_m": shape.height_m, "geometry": shape.figure.as_json()}
 
 
 @require_safe

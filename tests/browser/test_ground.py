@@ -154,6 +154,17 @@ def test_a_guest_downloads_population_and_adds_more_models(page, publisher, tmp_
     expect(table).to_contain_text("3.53")
 
 
+def test_a_mission_raises_the_band_to_its_highest_waypoint(page):
+    page.goto("/assessments/new/")
+    mission = "QGC WPL 110\n0 1 0 16 0 0 0 0 47.3 8.5 400 1\n1 0 3 16 0 0 0 0 47.4 8.5 300 1"
+    page.evaluate(DROP, ["a.waypoints", mission])
+    settled(page, "Type a width, or give the aircraft a glide angle")
+    page.get_by_label("Fill it in from").select_option(label="Aerosonde")
+    settled(page, "along 11.1 km")
+    expect(field(page, "Highest height")).to_have_value("300")
+    expect(field(page, "Corridor width")).to_have_attribute("placeholder", "12000")
+
+
 @pytest.mark.parametrize("shape", ["a route", "an area", "a circle"])
 def test_drawing(page, shape):
     page.goto("/examples/ocean-crossing/")

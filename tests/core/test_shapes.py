@@ -159,6 +159,7 @@ def test_each_format_gives_the_same_route(read, content):
 def test_a_mission_flies_home_and_round_its_loops(read):
     [home] = read(waypoints([*MISSION, (20, 0, 0, 0)])).shapes
     assert home.route.length_m == pytest.approx(metres([*LINE, LINE[0]]))
+    assert home.height_m == 50
     [loop] = read(waypoints([*MISSION, (177, 1, 0, 0)])).shapes
     assert loop.route.length_m == pytest.approx(metres([*LINE, *LINE[1:]]))
 

@@ -45,6 +45,7 @@ def _facts(shape: Shape, region: Region, width_m: float) -> dict[str, Any]:
         "area_km2": region.area_m2 / 1e6,
         "length_km": shape.route and shape.route.length_m / 1000,
         "corridor_width_km": shape.route and width_m / 1000,
+        "highest_waypoint_m": shape.height_m,
         "polygons": len(polygons),
         "holes": sum(len(polygon.interiors) for polygon in polygons),
         "bounds": vars(region.bounds),

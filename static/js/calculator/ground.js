@@ -24,6 +24,8 @@ const STARTS_FROM = {
 };
 const fileInput = document.getElementById("shape-file");
 const typeChoice = document.getElementById("plan-uas");
+const presetChoice = document.getElementById("plan-preset");
+const chosenType = () => rowsIn(listNamed("uas")).find((row) => keyOf(row) === typeChoice.value);
 const areas = () => rowsIn(listNamed("areas"));
 const listIn = (area, name) => listNamed(`${area.dataset.row}.${name}`);
 const hasGivenName = (area) => !/^(Area \d+|Unnamed)$/.test(nameOf(area));
@@ -37,7 +39,24 @@ export function setUpGround() {
     fileInput.value = "";
   });
   takeDroppedFiles();
+  typeChoice.addEventListener("input", offerPresets);
+  presetChoice.addEventListener("input", usePreset);
   on(form, "click", "[data-kind=impact] > [data-add]", (button) => fillImpact(rowOf(button)));
+}
+
+/** A file may be dropped before the aircraft is described, and a corridor needs its glide. */
+function offerPresets() {
+  const presets = chosenType().querySelector("[data-preset]").cloneNode(true);
+  presetChoice.replaceChildren(...presets.children);
+  presetChoice.value = "";
+  presetChoice.closest(".field").hidden = Boolean(inputIn(chosenType(), "glide_angle").value);
+}
+
+function usePreset() {
+  const presets = chosenType().querySelector("[data-preset]");
+  presets.value = presetChoice.value;
+  presets.dispatchEvent(new Event("change", { bubbles: true }));
+  typeChoice.selectedOptions[0].text = nameOf(chosenType());
 }
 
 function takeDroppedFiles() {
@@ -74,7 +93,7 @@ function showMap(chosen) {
     others: otherAreas(area),
     sources: { population: area && recordIn(area, "population_record")?.measured.dataset_id, traffic: hasTraffic ? null : undefined },
     about: () => ({
-      glide_angle: ["", ".unit"].map((end) => form.elements[`uas.${typeChoice.value}.glide_angle${end}`].value),
+      glide_angle: ["", ".unit"].map((end) => inputIn(chosenType(), `glide_angle${end}`).value),
       taken: areas().filter((other) => other !== area).map(nameOf),
     }),
     onApply: (planned) => apply(area, planned),
@@ -100,8 +119,10 @@ function startFrom(area) {
   const entry = area && rowsIn(listIn(area, "fleet"))[0];
   const type = entry && inputIn(entry, "uas").value;
   planForm.reset();
+  for (const hint of planForm.querySelectorAll(".hint")) hint.remove();
   for (const select of planForm.querySelectorAll("[data-unit]")) setValue(select, select.value);
   typeChoice.replaceChildren(...[...namesIn("uas")].map(([key, name]) => new Option(name, key, false, key === type)));
+  offerPresets();
   if (!area) return;
   const copy = (to, from) => {
     if (!from?.value) return;
@@ -123,7 +144,7 @@ function apply(first, planned) {
   if (refusal) return refusal;
   const rows = planned.map((_, index) => (first && !index ? first : addRow(listNamed("areas"))));
   rows[0].after(...rows.slice(1));
-  if (first) tieToAll(first, rows);
+  if (first) tieToAll(first, rows, Boolean(planned[0].models));
   planned.forEach((area, index) => {
     const row = rows[index];
     if (row !== first || planned.length > 1 || !hasGivenName(row)) setValue(inputIn(row, "name"), area.name);
@@ -151,12 +172,12 @@ function reasonAgainst(first, planned) {
   return `“${nameOf(first)}” has more types or models, which cannot be shared out between several areas. Keep it as one, or close this and drop the file on the page to add new areas.`;
 }
 
-/** Traffic that was typed for an area goes for all the legs that it becomes. */
-function tieToAll(first, rows) {
+/** An area's traffic goes for all the legs that it becomes, unless it is being measured again. */
+function tieToAll(first, rows, isMeasured) {
   for (const model of rowsIn(listNamed("transient_aircraft"))) {
     const input = inputIn(model, "areas");
     const isTied = input.value.split(" ").includes(keyOf(first));
-    if (isTied && !recordIn(model, "origin")) input.value = [input.value, ...rows.slice(1).map(keyOf)].join(" ");
+    if (isTied && !(isMeasured && recordIn(model, "origin"))) input.value = [input.value, ...rows.slice(1).map(keyOf)].join(" ");
   }
 }
 

@@ -1,9 +1,11 @@
 // The ground map: areas and routes, the people and traffic there, and the plan made of them.
 
+import { setValue, showHint } from "../calculator/fields.js";
 import { showRemarksIn } from "../calculator/remarks.js";
 import { element, on } from "../dom.js";
 import { makeMap } from "../map/base.js";
 import { geometryOf, layerOf } from "../map/drawing.js";
+import { parseNumber } from "../numbers.js";
 import { post, postFile } from "../request.js";
 import { PopulationLayer, colourOf } from "./population-layer.js";
 import { Shapes } from "./shapes.js";
@@ -55,7 +57,16 @@ export async function readFiles(files) {
   const shapes = answers.flatMap((answer) => answer.shapes ?? []);
   if (shapes.length && caller.replacesOutline) parts.shapes.clear();
   parts.shapes.load(shapes);
+  raiseBandTo(Math.max(0, ...shapes.map((shape) => shape.height_m)));
   refresh();
+}
+
+function raiseBandTo(heightM) {
+  const top = planForm.elements["plan.max_altitude"];
+  const needed = heightM / top.nextElementSibling.selectedOptions[0].dataset.si;
+  if (needed <= parseNumber(top.value)) return;
+  setValue(top, Math.ceil(needed));
+  showHint(top, "The mission’s highest waypoint. Add a margin.");
 }
 
 function build() {

@@ -66,7 +66,7 @@ def workbook(path):
 
 
 def without_areas(path):
-    return write_csv(path, [(y, x, "1,500") for y, x, _ in UNITS], PLAIN)
+    return write_csv(path, [*((y, x, "1,500") for y, x, _ in UNITS), (10, 3010, 150_000)], PLAIN)
 
 
 @pytest.mark.parametrize("write", [gazetteer, german, workbook, without_areas])

@@ -1,0 +1,54 @@
+"""What the imports and the answers of every kind of data set have in common."""
+
+from typing import Any
+from uuid import UUID
+
+from pydantic import BaseModel, ConfigDict
+
+from core.files.archives import InputFile
+
+
+class Order(BaseModel):
+    """Files to import, and where they go."""
+
+    inputs: list[InputFile] = []
+    max_unpacked_bytes: int | None = None
+    # The data set to add to, or else the one to find by name or make. No owner means site-wide.
+    data_set_id: UUID | None = None
+    name: str
+    owner_id: int | None = None
+    origin: str = ""
+    licence: str = ""
+    is_simulated: bool = False
+
+
+class Measurement(BaseModel):
+    """An answer about a region. A figure is None where the data says nothing: never zero."""
+
+    model_config = ConfigDict(frozen=True, allow_inf_nan=False)
+
+    dataset: str
+    dataset_id: str
+    dataset_version: int
+    source: str
+    licence: str
+    simulated: bool
+    area_km2: float
+    covered_share: float  # of the region, that lies within the data
+
+    @property
+    def citation(self) -> str:
+        credit = "; ".join(filter(None, (self.source, self.licence)))
+        return f"“{self.dataset}”, version {self.dataset_version}{f' ({credit})' if credit else ''}"
+
+
+def provenance_of(data_set: Any) -> dict[str, Any]:
+    """The fields of a Measurement that say where it came from."""
+    return {
+        "dataset": data_set.name,
+        "dataset_id": str(data_set.pk),
+        "dataset_version": data_set.version,
+        "source": data_set.origin,
+        "licence": data_set.licence,
+        "simulated": data_set.is_simulated,
+    }
