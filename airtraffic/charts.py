@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from accounts.models import User
-from airtraffic.density.profiles import Profiles, profiles
+from airtraffic.density.profiles import Profiles, profiles, totals_by_start
 from airtraffic.density.query import TrafficQuery
 from airtraffic.models import DataSet
 from core.formatting import figure
@@ -90,11 +90,7 @@ def _bar(label: str, tick: str, mean: float | None, peak: float, is_chosen: bool
 
 
 def _quietest_hours(means: list[float | None]) -> str:
-    totals = {}
-    for start in range(24):
-        window = [means[(start + offset) % 24] for offset in range(QUIET_HOURS)]
-        if None not in window:
-            totals[start] = sum(filter(None, window))
+    totals = totals_by_start(means, QUIET_HOURS)
     if len(totals) < 2:
         return "Too few hours were observed to say when it is quietest."
     quietest, busiest = (pick(totals, key=totals.__getitem__) for pick in (min, max))

@@ -120,6 +120,13 @@ def region_from(options: dict[str, Any]) -> tuple[Any, list[str]]:
     return fit_to_keep(whole).as_json(), found.warnings
 
 
+def write_output(options: dict[str, Any], option: str, content: bytes) -> None:
+    try:
+        Path(options[option]).write_bytes(content)
+    except OSError as error:
+        raise FieldError(option, f"{options[option]}: {error.strerror}.") from None
+
+
 def data_set_name(options: dict[str, Any]) -> str:
     name = " ".join(options["dataset"].split())
     if not 0 < len(name) <= 100 or not name.isprintable():

@@ -1,13 +1,25 @@
 """Write computed figures for people: three significant figures at most, and never a false zero."""
 
-from decimal import Decimal
+import re
+from datetime import UTC, datetime
+from decimal import ROUND_FLOOR, Context, Decimal
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_INSIDE_A_FIGURE = re.compile(r" × (?=10[⁻⁰¹²³⁴-⁹])|(?<=[0-9⁰¹²³⁴-⁹]) (?=[a-z/])")
 _NAMED_POWERS = ((1e12, "trillion"), (1e9, "billion"), (1e6, "million"))
 
 
 def rounded(number: float, digits: int = 3) -> float:
     return float(f"{number:.{digits - 1}e}")
+
+
+def rounded_down(number: float, digits: int = 3) -> float:
+    """For a limit that must still hold when it is typed in as it is shown."""
+    return float(Context(digits, ROUND_FLOOR).create_decimal(f"{number:.11e}"))
+
+
+def rounded_up(number: float, digits: int = 3) -> float:
+    return 0 - rounded_down(-number, digits)
 
 
 def figure(number: float, digits: int = 3) -> str:
@@ -17,6 +29,11 @@ def figure(number: float, digits: int = 3) -> str:
         return in_full(number)
     mantissa, exponent = f"{number:.{digits - 1}e}".split("e")
     return f"{mantissa} × {power_of_ten(int(exponent))}"
+
+
+def short_figure(number: float) -> str:
+    """For a round number that was chosen, not computed: 10⁻⁷, or 2.5 × 10⁻⁷."""
+    return re.sub(r"\.?0+ ×", " ×", figure(number)).removeprefix("1 × ")
 
 
 def power_of_ten(exponent: int) -> str:
@@ -68,3 +85,14 @@ def distance(metres: float) -> str:
 def listed(title: str, items: list[str]) -> list[str]:
     """Lines for a terminal, or none if there is nothing to list."""
     return [f"{title}:", *(f"  - {item}" for item in items)] if items else []
+
+
+def unbroken(text: str) -> str:
+    """Keep a line from breaking inside "2.44 × 10⁻⁹", or between a number and its unit."""
+    return _INSIDE_A_FIGURE.sub(lambda space: space[0].replace(" ", "\u00a0"), text)
+
+
+def utc_moment(time: datetime) -> str:
+    """In UTC and saying so, since an operator and a regulator may be in different zones."""
+    utc = time.astimezone(UTC)
+    return f"{utc.day} {utc:%b %Y, %H:%M} UTC"

@@ -55,7 +55,7 @@ def for_scripts(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse
     return reading
 
 
-def download(content: str, content_type: str, name: str, ending: str) -> HttpResponse:
+def download(content: str | bytes, content_type: str, name: str, ending: str) -> HttpResponse:
     stem = slugify(name, allow_unicode=True)[:60] or "download"
     disposition = str(content_disposition_header(True, stem + ending))
     return HttpResponse(content, content_type, headers={"Content-Disposition": disposition})

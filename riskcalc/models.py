@@ -68,6 +68,11 @@ class Revision(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("riskcalc:revision", args=[self.assessment_id, self.number])
 
+    @property
+    def key(self) -> str:
+        """How an address names it."""
+        return f"{self.assessment_id}.{self.number}"
+
     @cached_property
     def document(self) -> Document:
         return parse_document(self.document_json)

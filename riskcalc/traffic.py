@@ -8,6 +8,7 @@ from airtraffic.classes import LABELS
 from airtraffic.density.answer import Density
 from airtraffic.density.estimate import density_from_movements
 from airtraffic.density.measure import measure
+from airtraffic.density.profiles import quietest_hours
 from airtraffic.density.query import TrafficQuery
 from airtraffic.mix import measured_mix
 from airtraffic.models import DataSet
@@ -17,9 +18,16 @@ from core.numbers import write_number
 from riskcalc.document import Document, parse_document
 from riskcalc.document.area import Area
 from riskcalc.document.presets import TRANSIENT_PRESETS
-from riskcalc.document.provenance import ModelOrigin, Movements, TrafficRecord, is_as_applied
+from riskcalc.document.provenance import (
+    ModelOrigin,
+    Movements,
+    QuietHours,
+    TrafficRecord,
+    is_as_applied,
+)
 
 DIGITS = 6
+QUIET_HOURS = 8  # a working shift
 Mix = dict[Any, float]
 
 
@@ -40,6 +48,16 @@ def measured_record(
         mix=_shares(own_mix or measured_mix(measured.by_class)),
         is_own_mix=own_mix is not None,
     )
+
+
+def with_quietest(record: TrafficRecord, data_set: DataSet, user: User | None) -> TrafficRecord:
+    """Add what flying in the quietest hours would give, so that the result can advise on it."""
+    if not (hours := quietest_hours(data_set, record.query, QUIET_HOURS, user)):
+        return record
+    then = measure(data_set, record.query.model_copy(update={"hours": hours}), user)
+    density = then.density_interval[1] if record.uses_upper_bound else then.planning_density_per_km2
+    quietest = QuietHours(hours=hours, density_per_km2=density) if density else None
+    return record.model_copy(update={"quietest": quietest})
 
 
 def estimated_record(
@@ -126,6 +144,7 @@ def remeasured(document: Document, user: User) -> Document:
             old.mix if old.is_own_mix else None,
             old.uses_upper_bound,
         )
+        new = with_quietest(new, data_set, user)
         raw["areas"][document.areas.index(area)]["traffic_record"] = new.model_dump(mode="json")
         fresh = model_fields(new)
         for model, fields in zip(

@@ -2,6 +2,7 @@ from django.urls import include, path
 
 from riskcalc.views import (
     calculator,
+    comparing,
     editing,
     ground_data,
     library,
@@ -23,6 +24,7 @@ one_assessment = [
     path("revisions/<int:number>/edit/", calculator.edit_revision, name="edit_revision"),
     path("revisions/<int:number>/export/", reports.export, name="export"),
     path("revisions/<int:number>/areas.<slug:kind>", reports.export_areas, name="export_areas"),
+    path("revisions/<int:number>/report.<slug:kind>", reports.export_report, name="export_report"),
     path("share/", sharing.share, name="share"),
     path("share/<int:link_id>/revoke/", sharing.revoke, name="revoke"),
 ]
@@ -57,6 +59,7 @@ urlpatterns = [
     path("assessments/", library.assessment_list, name="list"),
     path("assessments/new/", calculator.new, name="new"),
     path("assessments/import/", library.import_file, name="import"),
+    path("assessments/compare/", comparing.compare, name="compare"),
     path("assessments/deleted/", library.trash, name="trash"),
     path("assessments/<uuid:assessment_id>/", include(one_assessment)),
     path("drafts/<uuid:draft_id>/", include(one_draft)),
@@ -64,6 +67,7 @@ urlpatterns = [
     path("apply-traffic/", traffic.apply, name="apply_traffic"),
     path("ground/", include(ground)),
     path("shared/<slug:token>/areas.<slug:kind>", reports.shared_areas, name="shared_areas"),
+    path("shared/<slug:token>/report.<slug:kind>", reports.shared_report, name="shared_report"),
     path("shared/<slug:token>/", reports.shared, name="shared"),
     path("shared/<slug:token>/export/", reports.shared_export, name="shared_export"),
 ]

@@ -14,6 +14,7 @@ from airtraffic.models import DataSet
 from airtraffic.records import ALTITUDE_UNIT_FT
 from airtraffic.snapshots import spans
 from airtraffic.storage.packing import SAMPLES
+from core.ground.terrain import GroundLevels
 
 MOST_POSITIONS = 1_500_000  # above this, the shape comes from a sample of the aircraft
 MOST_LAYERS = 24
@@ -37,9 +38,6 @@ def profiles(
     with one_view_of_the_data():
         data_set = current(data_set)
         observed = watch_over(data_set, query.place).observed
-        all_day = clock.chosen_steps(
-            observed, data_set.step_s, query.model_copy(update={"hours": None})
-        )
         chosen = clock.chosen_steps(observed, data_set.step_s, query)
         base_ft = query.ground_ft or 0
         depth = next((d for d in _LAYER_DEPTHS_FT if top_ft - base_ft <= d * MOST_LAYERS), 5000)
@@ -47,9 +45,7 @@ def profiles(
         column = Volume(
             data_set.pk, query.place, -math.inf, base_ft + layers * depth, chosen, ground=ground
         )
-        by_hour = _by_hour(
-            volume_of(data_set, query, all_day, ground), data_set.step_s, query.timezone
-        )
+        by_hour = _by_hour(data_set, query, ground, observed)
         by_layer = _by_layer(column, base_ft, depth, layers)
     scale = 1 / query.broadcast_share
     return Profiles(
@@ -60,6 +56,26 @@ def profiles(
     )
 
 
+def quietest_hours(
+    data_set: DataSet, query: TrafficQuery, length: int, user: User | None = None
+) -> tuple[int, int] | None:
+    """From and up to, or None if no stretch of that length was observed."""
+    ground = ground_of(query, user)
+    with one_view_of_the_data():
+        data_set = current(data_set)
+        means = _by_hour(data_set, query, ground, watch_over(data_set, query.place).observed)
+    if not (totals := totals_by_start(means, length)):
+        return None
+    start = min(totals, key=totals.__getitem__)
+    return start, (start + length) % 24 or 24
+
+
+def totals_by_start(means: list[float | None], length: int) -> dict[int, float]:
+    """For each stretch of so many hours that was wholly observed."""
+    windows = {start: [means[(start + n) % 24] for n in range(length)] for start in range(24)}
+    return {start: sum(filter(None, each)) for start, each in windows.items() if None not in each}
+
+
 def _histogram(volume: Volume, column: str, expression: str) -> dict[int, float]:
     positions = count_positions(replace(volume, steps=None)).total
     sample = next((s for s in SAMPLES if positions / s <= MOST_POSITIONS), SAMPLES[-1])
@@ -68,7 +84,12 @@ def _histogram(volume: Volume, column: str, expression: str) -> dict[int, float]
     return {int(key): count * sample for key, count in rows}
 
 
-def _by_hour(volume: Volume, step_s: int, timezone: str) -> list[float | None]:
+def _by_hour(
+    data_set: DataSet, query: TrafficQuery, ground: GroundLevels | None, observed: spans.Spans
+) -> list[float | None]:
+    step_s, timezone = data_set.step_s, query.timezone
+    all_day = clock.chosen_steps(observed, step_s, query.model_copy(update={"hours": None}))
+    volume = volume_of(data_set, query, all_day, ground)
     assert volume.steps is not None
     counts = _histogram(volume, "step", f"step::bigint * {step_s} / {clock.SLOT_S}")
     slots = clock.slots_of(volume.steps, step_s)

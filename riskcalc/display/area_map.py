@@ -1,15 +1,17 @@
 """A plain map of an assessment's areas, coloured by their risk. It needs no script and no tiles."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from core.airports import landmarks_in
 from core.formatting import distance, figure
 from core.geodesy import LocalPlane
-from core.regions import bounds_of
+from core.regions import METRES_PER_DEGREE, Box, Points, bounds_of, wrapped
 from riskcalc.display.colours import risk_colour
 from riskcalc.display.names import together
 from riskcalc.document import Document
@@ -17,6 +19,7 @@ from riskcalc.results import Result
 
 WIDTH, MOST_HEIGHT, MARGIN = 640, 400, 34
 MOST_LABELS = 30
+AIRPORTS_ACROSS = 6
 
 
 @dataclass(frozen=True)
@@ -39,6 +42,7 @@ class AreaMap:
     scale_length: float
     scale_label: str
     centre: str
+    airports: list[tuple[str, float, float]]  # as landmarks: each code, and its place
     left_out: str  # the areas that have no outline
 
 
@@ -91,14 +95,17 @@ def area_map(document: Document, result: Result) -> AreaMap | None:
     scale_m = round_step(WIDTH / 5 / scale)
     others = [area.name for index, area in enumerate(document.areas) if index not in placed]
     centre = f"{latitude:.3f}°, {longitude:.3f}°"
+    in_view = (np.array([WIDTH, height]) / 2 - MARGIN) / scale
+    marks = [(code, on_page(point)) for code, point in _airports(plane, middle, in_view)]
     return AreaMap(
-        WIDTH,
-        height,
-        patches,
-        round(scale_m * scale, 1),
-        distance(scale_m),
-        centre,
-        together(others) if others else "",
+        width=WIDTH,
+        height=height,
+        patches=patches,
+        scale_length=round(scale_m * scale, 1),
+        scale_label=distance(scale_m),
+        centre=centre,
+        airports=[(code, round(p.centroid.x, 1), round(p.centroid.y, 1)) for code, p in marks],
+        left_out=together(others) if others else "",
     )
 
 
@@ -106,6 +113,22 @@ def round_step(most: float) -> float:
     """The largest of 1, 2, 5, 10, 20 and so on that is no more than this."""
     power = 10.0 ** math.floor(math.log10(most))
     return max(step * power for step in (1, 2, 5) if step * power <= most * 1.000001)
+
+
+def _airports(
+    plane: LocalPlane, middle: Points, reach_m: Points
+) -> Iterator[tuple[str, BaseGeometry]]:
+    """A few of those that lie within this reach of the middle, to the east and to the north."""
+    north_deg = float(reach_m[1]) / METRES_PER_DEGREE
+    east_deg = min(
+        float(reach_m[0]) / METRES_PER_DEGREE / math.cos(math.radians(plane.latitude)), 89
+    )
+    sides = (wrapped(plane.longitude + side * east_deg) for side in (-1, 1))
+    view = Box(plane.latitude - north_deg, next(sides), plane.latitude + north_deg, next(sides))
+    for airport in landmarks_in(view, AIRPORTS_ACROSS):
+        [place] = plane.to_metres(np.array([[airport.longitude, airport.latitude]]))
+        if (np.abs(place - middle) < reach_m).all():
+            yield airport.code, shapely.Point(place)
 
 
 def _ring(shape: BaseGeometry, width_m: float) -> BaseGeometry:

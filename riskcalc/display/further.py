@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from core.formatting import figure, in_words
+from core.formatting import figure, in_words, short_figure
 from riskcalc.results.schema import AreaOutcome, FleetOutcome, ImpactOutcome, Result
 
 
@@ -16,8 +16,8 @@ class Table:
 
 
 def further_tables(result: Result) -> list[Table]:
-    members = [(_label(result, area, m), m) for area in result.areas for m in area.fleet]
-    target = figure(result.target_fatality_rate)
+    members = [(member_label(result, area, m), m) for area in result.areas for m in area.fleet]
+    target = short_figure(result.target_fatality_rate)
     tables = [
         Table(
             "Impact energy and sheltering",
@@ -123,7 +123,7 @@ def second_estimate(result: Result) -> str:
     )
 
 
-def _label(result: Result, area: AreaOutcome, member: FleetOutcome) -> str:
+def member_label(result: Result, area: AreaOutcome, member: FleetOutcome) -> str:
     names = [area.name] * (len(result.areas) > 1) + [member.uas] * (len(area.fleet) > 1)
     return ", ".join(names) or area.name
 

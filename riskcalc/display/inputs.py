@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from riskcalc.document import Document
 from riskcalc.document.provenance import Record
 from riskcalc.document.specs import Block, Group, Leaf, Rows, Section, is_left_out, specs_of
 
@@ -21,6 +22,14 @@ class InputTable:
     lines: list[InputLine]
 
 
+def inputs_by_heading(document: Document) -> dict[str, list[InputTable]]:
+    return {
+        "UAS types": input_tables(document.uas),
+        "Operating areas": input_tables(document.areas),
+        "Transient aircraft": input_tables(document.transient_aircraft),
+    }
+
+
 def input_tables(rows: tuple[Section, ...]) -> list[InputTable]:
     """One table for each UAS type, area or transient model."""
     return [InputTable(getattr(row, "name", ""), list(_lines(row, "name"))) for row in rows]
@@ -34,7 +43,7 @@ def _lines(section: Section, heading: str = "") -> Iterator[InputLine]:
             continue
         if isinstance(spec, Block) or (isinstance(spec, Rows) and spec.starts_empty and value):
             yield InputLine(spec.label, "", is_heading=True)
-        if isinstance(spec, Leaf) and name != heading and (shown := spec.show(value)):
+        if isinstance(spec, Leaf) and name != heading and (shown := spec.describe(value)):
             yield InputLine(spec.label, shown, isinstance(spec, Record) or name == "source")
         elif isinstance(spec, Group):
             yield from _lines(value)

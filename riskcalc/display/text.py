@@ -1,8 +1,10 @@
 """A result as plain text, for a terminal."""
 
+from dataclasses import replace
 from textwrap import fill
 
 from core.formatting import figure
+from riskcalc.display.decision import advice, limit_tables, spread_sentence, spread_table, verdict
 from riskcalc.display.further import Table, further_tables, second_estimate
 from riskcalc.display.summary import COLUMNS, headline, table_rows
 from riskcalc.display.warnings import grouped
@@ -10,25 +12,25 @@ from riskcalc.results.schema import Outcome, Result
 
 
 def result_as_text(result: Result) -> str:
-    parts = [f"{result.name}\n{headline(result.total)}."]
+    parts = [f"{result.name}\n{headline(result.total)}.\n{fill(str(verdict(result)), 88)}"]
     if result.simulated:
         parts[0] += (
             f"\nSIMULATED {' AND '.join(result.simulated_inputs).upper()}: not for a real flight."
         )
     if result.warnings:
-        warnings = (
-            fill(
-                f"{subject}: {message}",
-                88,
-                initial_indent="  - ",
-                subsequent_indent="    ",
-            )
-            for subject, message in grouped((w.subject, w.message) for w in result.warnings)
-        )
+        pairs = grouped((doubt.subject, doubt.message) for doubt in result.warnings)
+        warnings = (_bullet(f"{subject}: {message}") for subject, message in pairs)
         parts.append("\n".join(["Warnings", *warnings]))
     if len(result.areas) > 1:
         parts += [_table(area.name, area) for area in result.areas]
     parts.append(_table("Overall", result.total))
+    if changes := advice(result):
+        parts.append("\n".join(["What to change", *map(_bullet, changes)]))
+    if spread := spread_table(result):
+        parts += [fill(spread_sentence(result), 88), _further(spread)]
+    parts += [
+        _further(replace(t, caption=f"Limits: {t.caption.lower()}")) for t in limit_tables(result)
+    ]
     parts += filter(None, [second_estimate(result), *map(_further, further_tables(result))])
     parts.append(f"An order-of-magnitude estimate, from model version {result.model_version}.")
     return "\n\n".join(parts)
@@ -47,3 +49,7 @@ def _further(table: Table) -> str:
         facts = (f"{name}: {cell}" for name, cell in zip(table.columns[1:], cells, strict=True))
         lines += [f"  {label}", *(f"    {fact}" for fact in facts)]
     return "\n".join([*lines, fill(table.note, 88, initial_indent="  ", subsequent_indent="  ")])
+
+
+def _bullet(text: str) -> str:
+    return fill(text, 88, initial_indent="  - ", subsequent_indent="    ")

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from riskcalc.display.names import together
+from riskcalc.results.schema import Result
 
 # A warning's one figure, between words that have none. Names are in quotation marks.
 _ONE_FIGURE = re.compile(r"([^\d“]* )(\d[\d,]*(?:\.\d+)?)( \D*)")
@@ -21,6 +22,10 @@ def grouped(warnings: Iterable[tuple[str, str]]) -> list[tuple[str, str]]:
         (together([subject for subject, _ in cases]), before + _span([f for _, f in cases]) + after)
         for (before, after), cases in alike.items()
     ]
+
+
+def may_understate(result: Result) -> bool:
+    return any(doubt.understates for doubt in result.warnings)
 
 
 def _span(figures: list[str]) -> str:

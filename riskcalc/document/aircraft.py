@@ -1,5 +1,6 @@
 """The fields of the aircraft: the operator's own, and the crewed ones that pass through."""
 
+from dataclasses import replace
 from typing import Annotated
 
 from core.units import ANGLE, AREA, DENSITY, LENGTH, MASS, SPEED, Quantity
@@ -13,6 +14,22 @@ SOURCE = Text(
     "A reviewer sees this beside them.",
     max_length=500,
     required=False,
+)
+
+
+LOGBOOK_HOURS = Number(
+    "Hours in the logbook",
+    "All the flight hours of this type, in conditions like those of this operation.",
+    low=0.1,
+    high=1e9,
+    exact=True,
+)
+LOGBOOK_CRASHES = Number(
+    "Crashes in the logbook",
+    "Every crash in those hours, whatever its cause. Enter 0 if there was none.",
+    high=100_000,
+    whole=True,
+    exact=True,
 )
 
 
@@ -108,6 +125,8 @@ class UasType(Section):
             initial="0",
         ),
     ]
+    logbook_hours: Annotated[float | None, replace(LOGBOOK_HOURS, optional=True)] = None
+    logbook_crashes: Annotated[float | None, replace(LOGBOOK_CRASHES, optional=True)] = None
     kind: Annotated[
         str | None,
         Choice(

@@ -1,7 +1,8 @@
 """The fields of an operating area: its airspace, what flies there and what lies beneath."""
 
-from typing import Annotated
+from typing import Annotated, cast
 
+import numpy as np
 from pydantic import ValidationInfo, field_validator
 
 from core.errors import InputError
@@ -18,6 +19,7 @@ from riskcalc.document.ground_models import (
 )
 from riskcalc.document.ground_records import Outline, PopulationRecord
 from riskcalc.document.provenance import Record, TrafficRecord
+from riskcalc.document.ranges import extremes
 from riskcalc.document.specs import (
     Block,
     Group,
@@ -43,7 +45,7 @@ def _altitude(label: str, help: str) -> Measure:
 
 def above_the_lowest(highest: Quantity, info: ValidationInfo) -> Quantity:
     lowest = info.data.get("min_altitude")
-    if lowest is not None and highest.si - lowest.si < THINNEST_BAND_M:
+    if lowest is not None and extremes(highest)[0] - extremes(lowest)[1] < THINNEST_BAND_M:
         raise InputError(f"This must be at least {THINNEST_BAND_M:g} m above the lowest.")
     return highest
 
@@ -232,7 +234,8 @@ class Area(Section):
     @property
     def top_height_m(self) -> float:
         """Above the ground. It errs high for a band that is measured from sea level."""
-        return max(self.max_altitude.si, self.band_m)
+        below_zero_m = np.maximum(-self.min_altitude.si, 0)  # either may be an array of samples
+        return self.max_altitude.si + cast(float, below_zero_m)
 
     @property
     def place(self) -> Region | None:

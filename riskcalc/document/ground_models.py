@@ -192,6 +192,7 @@ class LostLink(Section):
             dimension=LENGTH,
             offered=("km", "m", "mi", "nmi"),
             possible=("10 m", "1000 km"),
+            exact=True,
         ),
     ]
     pedestrian_density: Annotated[
@@ -224,6 +225,7 @@ class CollisionLimit(Section):
             low=1e-15,
             high=1,
             suffix="per hour",
+            exact=True,
         ),
     ]
     frontal_area: Annotated[
@@ -235,6 +237,7 @@ class CollisionLimit(Section):
             offered=("m2", "ft2"),
             possible=("0.1 m2", "5000 m2"),
             usual=("3 m2", "600 m2"),
+            exact=True,
         ),
     ]
     speed: Annotated[
@@ -246,5 +249,6 @@ class CollisionLimit(Section):
             offered=SPEED_UNITS,
             possible=("1 kt", "2000 kt"),
             usual=("30 kt", "700 kt"),
+            exact=True,
         ),
     ]

@@ -15,8 +15,7 @@ from riskcalc.document.schema import Document
 from riskcalc.document.specs import (
     BlankError,
     Group,
-    Measure,
-    Number,
+    Numeric,
     Rows,
     Section,
     TypedMeasure,
@@ -70,10 +69,10 @@ def _number_texts(section: type[Section], raw: Any) -> Iterator[str]:
         return
     for name, spec in specs_of(section).items():
         value = raw.get(name)
-        if isinstance(value, TypedMeasure):
-            value = value.number
-        if isinstance(spec, Number | Measure) and isinstance(value, str) and "," in value:
-            yield value
+        if isinstance(spec, Numeric):
+            parts = value.values() if isinstance(value, dict) else [value]
+            texts = (part.number if isinstance(part, TypedMeasure) else part for part in parts)
+            yield from (text for text in texts if isinstance(text, str) and "," in text)
         elif isinstance(spec, Group):
             yield from _number_texts(spec.section, value)
         elif isinstance(spec, Rows) and isinstance(value, list):

@@ -132,3 +132,10 @@ GENERIC_US_AIRSPACE = tuple(
     )
     for preset in TRANSIENT_PRESETS
 )
+
+# Target levels of safety, in fatalities per flight hour, each with its source.
+TARGETS = {
+    1e-6: "the ground risk that SORA 2.5 (JARUS, 2024) aims for",
+    1e-7: "about the risk that crewed aviation puts on people on the ground (Zhang et al., 2018)",
+    1e-8: "ten times safer than crewed aviation, as Zhang et al. (2018) ask",
+}

@@ -33,6 +33,15 @@ class Movements(BaseModel):
     share_in_band: float
 
 
+class QuietHours(BaseModel):
+    """The same question, asked of the quietest hours alone. On thin evidence it is their bound."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    hours: tuple[int, int]
+    density_per_km2: float = Field(gt=0, le=1e6)
+
+
 class TrafficRecord(Provenance):
     """A measurement from a data set, or else an estimate from airport movements."""
 
@@ -44,6 +53,7 @@ class TrafficRecord(Provenance):
     uses_upper_bound: bool = False  # by the user's choice
     mix: dict[ClassKey, float]
     is_own_mix: bool = False
+    quietest: QuietHours | None = None
 
     @field_validator("query", mode="before")
     @classmethod

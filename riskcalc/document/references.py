@@ -33,6 +33,7 @@ def reference_problems(raw: dict[str, Any]) -> Iterator[Problem]:
                 yield Problem((*path, entry, "uas"), f"No UAS type is named {quoted(name)}.")
 
     yield from _missing_for_impact(raw, uas_names)
+    yield from _half_logbooks(raw)
     known_areas = set(area_names.values())
     for index, model in _rows(raw, "transient_aircraft"):
         chosen = model.get("areas")
@@ -50,6 +51,13 @@ def _missing_for_impact(raw: dict[str, Any], uas_names: dict[int, str]) -> Itera
         for field in ("kind", "mass", "max_speed"):
             if uas_names.get(index) in flown and is_blank(uas.get(field)):
                 yield Problem(("uas", index, field), "The impact model needs this.", is_blank=True)
+
+
+def _half_logbooks(raw: dict[str, Any]) -> Iterator[Problem]:
+    for index, uas in _rows(raw, "uas"):
+        blank = [f for f in ("logbook_hours", "logbook_crashes") if is_blank(uas.get(f))]
+        if len(blank) == 1:
+            yield Problem(("uas", index, blank[0]), "A logbook needs both hours and crashes.")
 
 
 def _rows(parent: dict[str, Any], key: str) -> list[tuple[int, dict[str, Any]]]:

@@ -14,6 +14,7 @@ from riskcalc.document.area import MAX_UAS_TYPES, Area
 from riskcalc.document.specs import Number, Rows, Section, Text
 
 FORMAT = 1
+USUAL_TARGET = 1e-7
 MAX_AREAS = 200
 MAX_TRANSIENT_MODELS = 200
 
@@ -68,14 +69,15 @@ class Document(Section):
         float,
         Number(
             "Target level of safety",
-            "The fatalities per flight hour that you aim to stay under. The impact model works out "
-            "the failure rate that meets it. McGeer et al. take 1e-7, and Zhang et al. 1e-8.",
+            "The fatalities per flight hour that you aim to stay under. Your authority may set "
+            "one.",
             initial="1e-7",
             low=1e-15,
             high=1,
             suffix="per hour",
+            exact=True,
         ),
-    ] = 1e-7
+    ] = USUAL_TARGET
     uas: Annotated[tuple[UasType, ...], Rows("UAS type", section=UasType, at_most=MAX_UAS_TYPES)]
     areas: Annotated[tuple[Area, ...], Rows("Area", section=Area, at_most=MAX_AREAS)]
     transient_aircraft: Annotated[

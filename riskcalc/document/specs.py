@@ -18,6 +18,7 @@ from core.formatting import in_full
 from core.numbers import checked_size, parse_number
 from core.units import Dimension, Quantity, Unit
 from core.wording import tidy_text
+from riskcalc.document.ranges import ENDS, range_of, with_range
 
 Path: TypeAlias = tuple[str | int, ...]
 
@@ -61,6 +62,14 @@ class Leaf(Spec):
     def show(self, value: Any) -> str:
         return str(value)
 
+    def dump(self, value: Any) -> Any:
+        """As `write`, with any range."""
+        return self.write(value)
+
+    def describe(self, value: Any) -> str:
+        """As `show`, with any range."""
+        return self.show(value)
+
     def __get_pydantic_core_schema__(
         self, source: Any, handler: GetCoreSchemaHandler
     ) -> core_schema.CoreSchema:
@@ -69,7 +78,7 @@ class Leaf(Spec):
                 raw, bool(info.context and info.context["decimal_commas"])
             ),
             serialization=core_schema.plain_serializer_function_ser_schema(
-                self.write, when_used="unless-none"
+                self.dump, when_used="unless-none"
             ),
         )
 
@@ -140,13 +149,56 @@ class AreaChoice(Leaf):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Number(Leaf):
+class Numeric(Leaf):
+    """A number that may carry a range: {"value": ..., "low": ..., "high": ...}."""
+
+    exact: bool = False  # it takes no range
+
+    def parse(self, raw: Any, among_decimal_commas: bool = False) -> Any:
+        if not isinstance(raw, dict):
+            return super().parse(raw, among_decimal_commas)
+        if self.exact or raw.keys() - {"value", *ENDS}:
+            form = "It takes no range" if self.exact else "A range has “value”, “low” and “high”"
+            raise InputError(f"This is not a number. {form}.")
+        value = super().parse(raw.get("value"), among_decimal_commas)
+        if value is None or all(is_blank(raw.get(end)) for end in ENDS):
+            return value
+        ends = []
+        for end in ENDS:
+            try:
+                ends.append(self.read(raw.get(end), among_decimal_commas))
+            except InputError as error:
+                raise InputError(f"The {end} end of its range: {error}") from None
+        return with_range(value, *ends)
+
+    def dump(self, value: Any) -> Any:
+        if not (ends := range_of(value)):
+            return self.write(value)
+        return {"value": self.write(value), **dict(zip(ENDS, map(self.write, ends), strict=True))}
+
+    def describe(self, value: Any) -> str:
+        ends = range_of(value)
+        return self.show(value) + (" ({} to {})".format(*map(self.show, ends)) if ends else "")
+
+    @property
+    def bounds_si(self) -> tuple[float, float]:
+        """Of what is possible."""
+        raise NotImplementedError
+
+
+@dataclass(frozen=True, kw_only=True)
+class Number(Numeric):
     """A plain number: a count, a probability, a rate per flight hour or dollars."""
 
     kind = "number"
     low: float = 0
     high: float
     suffix: str = ""
+    whole: bool = False
+
+    @property
+    def bounds_si(self) -> tuple[float, float]:
+        return self.low, self.high
 
     def read(self, raw: Any, among_decimal_commas: bool) -> float:
         _refuse_blank(raw)
@@ -158,10 +210,12 @@ class Number(Leaf):
             raise InputError(f"{quoted(raw)} is not a number.")
         if not self.low <= number <= self.high:
             raise InputError(f"Enter a value from {in_full(self.low)} to {in_full(self.high)}.")
+        if self.whole and not number.is_integer():
+            raise InputError("Enter a whole number.")
         return number
 
     def write(self, value: float) -> float:
-        return int(value) if value.is_integer() else value
+        return int(value) if value.is_integer() else float(value)
 
     def show(self, value: float) -> str:
         return f"{in_full(value)} {self.suffix}".strip()
@@ -190,7 +244,7 @@ class TypedMeasure(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Measure(Leaf):
+class Measure(Numeric):
     """A number with its unit."""
 
     kind = "measure"
@@ -214,6 +268,11 @@ class Measure(Leaf):
         if not self.is_within(self.possible, quantity):
             raise InputError(f"Enter a value from {self.show_range(self.possible)}.")
         return quantity
+
+    @property
+    def bounds_si(self) -> tuple[float, float]:
+        low, high = _quantities(self.dimension, self.possible)
+        return low.si, high.si
 
     def is_within(self, bounds: tuple[str, str], quantity: Quantity) -> bool:
         low, high = _quantities(self.dimension, bounds)
@@ -302,6 +361,7 @@ def is_left_out(spec: Spec, value: Any) -> bool:
 
 
 def is_blank(raw: Any) -> bool:
+    raw = raw.get("value") if isinstance(raw, dict) else raw
     text = raw.number if isinstance(raw, TypedMeasure) else raw
     return text is None or (isinstance(text, str) and not text.strip())
 

@@ -7,12 +7,14 @@ from typing import Annotated, ClassVar
 from pydantic import field_validator
 
 from core.errors import InputError
-from core.formatting import figure, in_full, rounded
+from core.formatting import figure, in_full, rounded, rounded_up
 from core.numbers import write_number
 from core.units import Quantity
+from riskcalc.document.aircraft import LOGBOOK_CRASHES, LOGBOOK_HOURS
 from riskcalc.document.ground_models import ground_density
-from riskcalc.document.specs import Number, Probability, Section
+from riskcalc.document.specs import Choice, Number, Probability, Section
 from riskcalc.editor.values import unit_name
+from riskcalc.engine import logbook
 
 # One more than results show, so that rounding an input does not move a result.
 DIGITS = 4
@@ -129,8 +131,40 @@ class PopulationAid(Aid):
         )
 
 
+class LogbookAid(Aid):
+    title = "Failure rate from the logbook"
+    hours: Annotated[float, LOGBOOK_HOURS]
+    crashes: Annotated[float, LOGBOOK_CRASHES]
+    take: Annotated[
+        str,
+        Choice(
+            "Take as the failure rate",
+            "The bound is what the logbook shows, with 95% confidence. The estimate is as likely "
+            "to be too low as too high. With no crash, neither is zero.",
+            choices=(("bound", "The 95% upper bound"), ("estimate", "The estimate")),
+            initial="bound",
+        ),
+    ]
+
+    def answer(self) -> Answer:
+        estimate, bound = (
+            rate(int(self.crashes), self.hours) for rate in (logbook.estimate, logbook.upper_bound)
+        )
+        return Answer(
+            {
+                "logbook_hours": write_number(self.hours),
+                "logbook_crashes": write_number(self.crashes),
+                "failure_rate": write_number(
+                    rounded_up(bound if self.take == "bound" else estimate, DIGITS)
+                ),
+            },
+            f"The logbook gives about {figure(estimate)} an hour, and at most {figure(bound)}.",
+        )
+
+
 AIDS: dict[str, type[Aid]] = {
     "glide": GlideAid,
+    "logbook": LogbookAid,
     "schedule": ScheduleAid,
     "population": PopulationAid,
 }

@@ -5,6 +5,7 @@ from typing import Any
 from core.numbers import write_number
 from riskcalc.document.problems import dotted
 from riskcalc.document.provenance import Record
+from riskcalc.document.ranges import ENDS, range_of
 from riskcalc.document.schema import Document
 from riskcalc.document.specs import (
     AreaChoice,
@@ -12,7 +13,7 @@ from riskcalc.document.specs import (
     Group,
     Leaf,
     Measure,
-    Number,
+    Numeric,
     Rows,
     Section,
     UasChoice,
@@ -81,11 +82,15 @@ def row_values(section: type[Section], fields: dict[str, Any]) -> dict[str, str]
 
 
 def _as_typed(name: str, spec: Leaf, value: Any) -> dict[str, str]:
-    if isinstance(spec, Measure):
-        return {name: _number_text(value.number), unit_name(name): value.unit.symbol}
     if isinstance(spec, Record):
         return {name: value.model_dump_json() if value else ""}
-    return {name: _number_text(value) if isinstance(spec, Number) else value}
+    if not isinstance(spec, Numeric):
+        return {name: value}
+    ends = zip((join(name, end) for end in ENDS), range_of(value) or (), strict=False)
+    typed = {
+        key: _number_text(getattr(each, "number", each)) for key, each in ((name, value), *ends)
+    }
+    return typed | ({unit_name(name): value.unit.symbol} if isinstance(spec, Measure) else {})
 
 
 def _number_text(number: float) -> str:

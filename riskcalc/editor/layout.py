@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from core.units import Unit
+from riskcalc.document.ranges import ENDS
 from riskcalc.document.specs import (
     Block,
     Group,
@@ -23,6 +24,7 @@ class Input:
     spec: Leaf
     text: str
     help_id: str  # the help of a field is on the page once, however many rows have it
+    ends: tuple[str, ...] = ()  # of its range, if it has one
     unit: str = ""
     units: tuple[Unit, ...] = ()
 
@@ -80,9 +82,11 @@ def _help_id(section: type[Section], field: str) -> str:
 
 def _input(name: str, spec: Leaf, values: FormValues, help_id: str) -> Input:
     text = values.get(name)
+    ends = tuple(values.get(join(name, end)) for end in ENDS)
+    ends = ends if any(ends) else ()
     if not isinstance(spec, Measure):
-        return Input(name, spec, text, help_id)
+        return Input(name, spec, text, help_id, ends)
     unit = values.get(unit_name(name)) or spec.offered[0]
     # A file may have used a unit that the form does not offer for this field.
     extra = [u for u in spec.dimension.units if u.symbol == unit and u not in spec.units]
-    return Input(name, spec, text, help_id, unit, (*spec.units, *extra))
+    return Input(name, spec, text, help_id, ends, unit, (*spec.units, *extra))

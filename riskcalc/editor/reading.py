@@ -4,12 +4,13 @@ from typing import Any
 
 from riskcalc.document.problems import dotted
 from riskcalc.document.provenance import Record
+from riskcalc.document.ranges import ENDS
 from riskcalc.document.specs import (
     AreaChoice,
     Block,
     Group,
     Measure,
-    Number,
+    Numeric,
     Path,
     Rows,
     Section,
@@ -40,9 +41,7 @@ class FormReading:
     def _field(self, spec: Spec, name: str, path: Path) -> Any:
         self.input_names[dotted(path)] = name
         text = self._values.get(name)
-        if isinstance(spec, Measure | Number):
-            self.numbers[name] = text
-        elif isinstance(spec, Record) and text:
+        if isinstance(spec, Record) and text:
             self.records[name] = spec, text
         match spec:
             case Group():
@@ -53,14 +52,24 @@ class FormReading:
                     self._section(spec.section, join(name, key), (*path, index))
                     for index, key in enumerate(self._values.row_keys(name, spec))
                 ]
-            case Measure():
-                return TypedMeasure(text, self._values.get(unit_name(name)))
+            case Numeric():
+                return self._number(spec, name)
             case UasChoice():
                 return self._values.get(f"uas.{text}.name")
             case AreaChoice():
                 return None if text == ALL_AREAS else self._area_names(text.split())
             case _:
                 return text
+
+    def _number(self, spec: Numeric, name: str) -> Any:
+        def typed(input_name: str) -> Any:
+            text, unit = self._values.get(input_name), self._values.get(unit_name(name))
+            return TypedMeasure(text, unit) if isinstance(spec, Measure) else text
+
+        self.numbers[name] = self._values.get(name)
+        if not any(self._values.get(join(name, end)) for end in ENDS):
+            return typed(name)
+        return {"value": typed(name), **{end: typed(join(name, end)) for end in ENDS}}
 
     def _area_names(self, keys: list[str]) -> list[str]:
         # The keys of removed areas stay in the input, so that undoing a removal restores the tie.

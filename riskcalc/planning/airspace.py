@@ -16,7 +16,7 @@ from core.geodesy import widened
 from core.regions import Region
 from riskcalc.document.provenance import TrafficRecord
 from riskcalc.planning.inputs import PlanInputs
-from riskcalc.traffic import measured_record
+from riskcalc.traffic import measured_record, with_quietest
 
 SURROUNDINGS_M = 5000
 
@@ -26,6 +26,7 @@ class Airspace:
     data_set: DataSet
     terrain: UUID | None
     user: User | None
+    finds_quietest: bool = False  # a preview does without
 
 
 @dataclass(frozen=True)
@@ -66,6 +67,8 @@ def traffic_over(region: Region, airspace: Airspace, inputs: PlanInputs) -> Traf
             record = measured_record(around, query, None, False)
             basis = f"{record.basis}, within {distance(SURROUNDINGS_M)} of the area"
             record = record.model_copy(update={"basis": basis})
+    if airspace.finds_quietest:
+        record = with_quietest(record, airspace.data_set, airspace.user)
     assert record.measured
     return Traffic(record, record.measured.warnings, suggested_ft)
 

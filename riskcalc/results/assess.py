@@ -1,15 +1,20 @@
 """Run the engine on a document."""
 
+import hashlib
+import json
 from typing import Any
 
 from riskcalc.document.area import Area
 from riskcalc.document.schema import Document
 from riskcalc.document.si import area_inputs
 from riskcalc.engine import MODEL_VERSION
+from riskcalc.engine.limits import area_responses, meets
 from riskcalc.engine.operation import Rates, area_risks, mean_rates
+from riskcalc.results.changes import best_changes
 from riskcalc.results.doubts import find_doubts
 from riskcalc.results.further import collision_limits, further_outcomes
 from riskcalc.results.ground_doubts import has_simulated_population
+from riskcalc.results.limits import Slope, member_limits, uas_outcomes
 from riskcalc.results.schema import (
     AreaOutcome,
     FatalitiesByCause,
@@ -18,16 +23,26 @@ from riskcalc.results.schema import (
     Outcome,
     Result,
 )
+from riskcalc.results.sensitivity import swings
 from riskcalc.results.traffic_doubts import is_simulated
+from riskcalc.results.uncertainty import uncertainty
 
 
 def assess(document: Document) -> Result:
-    areas, rates = zip(*(_assess_area(document, area) for area in document.areas), strict=True)
+    areas, rates, slopes = zip(
+        *(_assess_area(document, area) for area in document.areas), strict=True
+    )
     hours = [area.flight_hours for area in areas]
+    total = Outcome(**_outcome(document, mean_rates(rates, hours), sum(hours)))
     return Result(
         name=document.name,
         model_version=MODEL_VERSION,
-        total=Outcome(**_outcome(document, mean_rates(rates, hours), sum(hours))),
+        total=total,
+        fingerprint=fingerprint(document),
+        uas=uas_outcomes(document, total, [slope for each in slopes for slope in each]),
+        uncertainty=uncertainty(document),
+        sensitivity=swings(document),
+        changes=best_changes(document, total, areas),
         areas=areas,
         warnings=tuple(find_doubts(document, areas)),
         target_fatality_rate=document.target_fatality_rate,
@@ -36,12 +51,20 @@ def assess(document: Document) -> Result:
     )
 
 
-def _assess_area(document: Document, area: Area) -> tuple[AreaOutcome, Rates]:
+def fingerprint(document: Document) -> str:
+    """The same for the same inputs and mathematics, wherever they are computed."""
+    text = json.dumps([MODEL_VERSION, document.as_json()], sort_keys=True, separators=(",", ":"))
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def _assess_area(document: Document, area: Area) -> tuple[AreaOutcome, Rates, list[Slope]]:
     si = area_inputs(document, area)
     risks, hours = area_risks(si), [entry.flight_hours for entry in area.fleet]
+    responses = area_responses(si)
     fleet = tuple(
         FleetOutcome(
             uas=entry.uas,
+            limits=member_limits(document, area, responses[index]),
             **_outcome(document, risk.rates, entry.flight_hours),
             **further_outcomes(document, area, si, index, risk),
         )
@@ -60,7 +83,11 @@ def _assess_area(document: Document, area: Area) -> tuple[AreaOutcome, Rates]:
         simulated_inputs=tuple(name for name, is_so in is_made_up.items() if is_so),
         **_outcome(document, mean, sum(hours)),
     )
-    return outcome, mean
+    slopes = [
+        Slope(entry.uas, entry.flight_hours, response.failure_rate.slope)
+        for entry, response in zip(area.fleet, responses, strict=True)
+    ]
+    return outcome, mean, slopes
 
 
 def _outcome(document: Document, rates: Rates, flight_hours: float) -> dict[str, Any]:
@@ -72,7 +99,10 @@ def _outcome(document: Document, rates: Rates, flight_hours: float) -> dict[str,
         "fatalities": float(rates.fatalities),
         "insurance_cost": float(rates.fatalities) * document.liability_per_fatality,
     }
+    ratio = per_hour["fatalities"] / document.target_fatality_rate or None
     return {
+        "meets_target": ratio and meets(per_hour["fatalities"], document.target_fatality_rate),
+        "target_ratio": ratio,
         "flight_hours": flight_hours,
         "per_flight_hour": Figures(**per_hour),
         "expected": Figures(**{name: rate * flight_hours for name, rate in per_hour.items()}),

@@ -11,6 +11,7 @@ from riskcalc.document.presets import GENERIC_US_CAVEAT, GENERIC_US_DENSITY_PER_
 from riskcalc.document.problems import dotted
 from riskcalc.document.schema import Document
 from riskcalc.document.specs import Measure, Path, Section, leaves_of
+from riskcalc.engine import logbook
 from riskcalc.results.findings import Finding
 from riskcalc.results.ground_doubts import about_further_models, about_place
 from riskcalc.results.schema import AreaOutcome, Doubt
@@ -75,12 +76,26 @@ def _about_uas(uas: UasType, is_flown: bool) -> Iterator[Finding]:
     if uas.frontal_area.si < SLIMMEST_FRONTAL_AREA_PER_SPAN2 * uas.wingspan.si**2:
         message = "The frontal area is very small for this wingspan. Check both units."
         yield Finding("small_frontal_area", "frontal_area", message, understates=True)
+    yield from _about_logbook(uas)
     if uas.max_speed and uas.max_speed.si < uas.mean_speed.si * 0.999:
         message = "The top speed is below the mean speed. Check both units."
         yield Finding("low_top_speed", "max_speed", message, understates=True)
     yield from _perfect_avoidance("avoidance", uas.avoidance, "with crewed aircraft")
     yield from _perfect_avoidance("fleet_avoidance", uas.fleet_avoidance, "within the fleet")
     yield from _unusual_measures(uas)
+
+
+def _about_logbook(uas: UasType) -> Iterator[Finding]:
+    if uas.logbook_hours is None or uas.logbook_crashes is None:
+        return
+    record = int(uas.logbook_crashes), uas.logbook_hours
+    if uas.failure_rate < (bound := logbook.upper_bound(*record)) * 0.999:
+        message = (
+            f"The logbook does not show this failure rate yet: it could be as high as "
+            f"{figure(bound)} an hour."
+        )
+        is_low = uas.failure_rate < logbook.estimate(*record) * 0.999
+        yield Finding("unproven_failure_rate", "failure_rate", message, understates=is_low)
 
 
 def _about_model(model: TransientModel) -> Iterator[Finding]:

@@ -7,6 +7,7 @@ from riskcalc.document.schema import Document
 from riskcalc.document.si import impact_inputs
 from riskcalc.engine import hazards, inputs
 from riskcalc.engine.impact import impact
+from riskcalc.engine.limits import meets
 from riskcalc.engine.operation import MemberRisk
 from riskcalc.results import schema
 
@@ -72,7 +73,7 @@ def _impact(document: Document, area: Area, index: int) -> schema.ImpactOutcome 
         sheltering=float(zone.sheltering),
         fatality_probability=float(crash.fatality_probability),
         fatalities=float(crash.fatalities_per_hour),
-        meets_target=bool(crash.fatalities_per_hour <= target),
+        meets_target=meets(float(crash.fatalities_per_hour), target),
         max_failure_rate=target / per_crash if per_crash else None,
         min_hours_between_failures=per_crash / target if per_crash else None,
     )

@@ -3,7 +3,12 @@
 Stored results must open in every later release, so a new field needs a default.
 """
 
+from typing import Literal
+
 from pydantic import BaseModel, ConfigDict
+
+# No value meets the target; every value does; or there is nothing to scale, or nothing counted.
+NoLimit = Literal["unreachable", "any", "not_counted"]
 
 
 class _Frozen(BaseModel):
@@ -32,6 +37,9 @@ class Outcome(_Frozen):
     per_flight_hour: Figures
     expected: Figures  # over all the flight hours
     fatalities_by_cause: FatalitiesByCause
+    # Both are None where the inputs leave out every hazard: that is no estimate, and meets nothing.
+    meets_target: bool | None = None
+    target_ratio: float | None = None  # fatalities ÷ the target
 
 
 class ImpactOutcome(_Frozen):
@@ -85,8 +93,75 @@ class CollisionLimitOutcome(_Frozen):
     is_met: bool
 
 
+class Limits(_Frozen):
+    """What just meets the target, with every other input as it is.
+
+    A limit is None if there is no such value, and `reasons` then says why, under its name.
+    """
+
+    failure_rate: float | None
+    # The two densities of the ground rise and fall together.
+    pedestrian_density_per_km2: float | None
+    structure_density_per_km2: float | None
+    traffic_density_per_km2: float | None  # of all the area's models, in their present mix
+    avoidance: float | None  # the least
+    reasons: dict[str, NoLimit] = {}
+
+
+class LogbookOutcome(_Frozen):
+    estimate: float
+    upper_bound: float  # with 95% confidence
+    hours_still_needed: (
+        float | None
+    )  # without a crash, to show the type's limit; None with no limit
+
+
+class UasOutcome(_Frozen):
+    name: str
+    max_failure_rate: float | None  # at which the whole operation meets the target
+    reason: NoLimit | None = None
+    logbook: LogbookOutcome | None = None
+
+
+class Spread(_Frozen):
+    low: float  # the 5th percentile
+    median: float
+    high: float  # the 95th
+
+
+class Uncertainty(_Frozen):
+    """Per flight hour, over the whole operation."""
+
+    samples: int
+    seed: int
+    uncertain_inputs: int
+    fatalities: Spread
+    insurance_cost: Spread
+    impact_fatalities: Spread | None = None
+    chance_of_meeting_target: float
+
+
+class Swing(_Frozen):
+    """Fatalities per flight hour, with every input of one kind at its low end and at its high."""
+
+    label: str
+    has_range: bool  # otherwise it was halved and doubled
+    at_low: float
+    at_high: float
+
+
+class Change(_Frozen):
+    code: str
+    action: str  # in words
+    hazard: Literal["midair", "ground", "all"]
+    hazard_ratio: float  # what is left of that hazard's fatalities
+    fatalities: float  # per flight hour, afterwards
+    meets_target: bool
+
+
 class FleetOutcome(Outcome):
     uas: str
+    limits: Limits | None = None
     impact: ImpactOutcome | None = None
     shelters: tuple[StrikeOutcome, ...] = ()
     sites: tuple[SiteOutcome, ...] = ()
@@ -121,3 +196,8 @@ class Result(_Frozen):
     simulated: bool = False
     simulated_inputs: tuple[str, ...] = ()
     target_fatality_rate: float = 1e-7
+    fingerprint: str = ""  # SHA-256 of the document and the model version
+    uas: tuple[UasOutcome, ...] = ()
+    uncertainty: Uncertainty | None = None  # None if no input has a range
+    sensitivity: tuple[Swing, ...] = ()  # the widest first
+    changes: tuple[Change, ...] = ()  # the most effective first

@@ -7,30 +7,45 @@ from django import template
 from riskcalc.display import (
     area_map,
     colours,
+    decision,
     drivers,
     further,
     route_chart,
     summary,
+    tornado,
     warnings,
     working,
 )
 from riskcalc.document import Document
+from riskcalc.document.ranges import ENDS
 from riskcalc.results.schema import Outcome, Result
 
 register = template.Library()
 register.filter(summary.headline)
 register.filter(summary.one_every)
 register.filter(further.second_estimate)
-
-
-@register.filter
-def may_understate(result: Result) -> bool:
-    return any(doubt.understates for doubt in result.warnings)
+register.filter(warnings.may_understate)
+register.filter(decision.verdict)
+register.filter(decision.target_source)
+register.filter(decision.chance_in_brief)
 
 
 @register.filter
 def grouped_warnings(result: Result) -> list[tuple[str, str]]:
     return warnings.grouped((doubt.subject, doubt.message) for doubt in result.warnings)
+
+
+@register.inclusion_tag("results/decision.html")
+def what_to_change(result: Result, unfolded: bool = False) -> dict[str, Any]:
+    return {
+        "advice": decision.advice(result),
+        "bars": tornado.tornado(result),
+        "ends": ENDS,
+        "limits": decision.limit_tables(result),
+        "spread": decision.spread_table(result),
+        "spread_sentence": decision.spread_sentence(result),
+        "unfolded": unfolded,
+    }
 
 
 @register.inclusion_tag("results/places.html")

@@ -10,6 +10,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import ensure_csrf_cookie
 from django.views.decorators.http import require_safe
 
+from core.numbers import write_number
 from riskcalc.document import Document, presets
 from riskcalc.document.aircraft import TransientModel, UasType
 from riskcalc.document.area import Area, FleetEntry
@@ -120,6 +121,7 @@ def _furniture() -> dict[str, Any]:
         "helps": helps,
         "uas_presets": presets.UAS_PRESETS,
         "transient_presets": presets.TRANSIENT_PRESETS,
+        "targets": [(write_number(rate), rate, source) for rate, source in presets.TARGETS.items()],
         "generic_caveat": presets.GENERIC_US_CAVEAT,
         "preset_values": {
             "uas": [

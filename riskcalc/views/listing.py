@@ -17,6 +17,7 @@ def revisions_page(request: HttpRequest, revisions: QuerySet[Revision]) -> "Page
         name=KeyTextTransform("name", "result_json"),
         total=KeyTransform("total", "result_json"),
         simulated=KeyTransform("simulated", "result_json"),
+        simulated_inputs=KeyTransform("simulated_inputs", "result_json"),
         warning_count=Func(
             F("result_json__warnings"), function="jsonb_array_length", output_field=IntegerField()
         ),

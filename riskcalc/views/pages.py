@@ -41,6 +41,7 @@ def guide(request: HttpRequest) -> HttpResponse:
         "models": optional_parts(Area),
         "uas_presets": presets.UAS_PRESETS,
         "transient_presets": presets.TRANSIENT_PRESETS,
+        "targets": presets.TARGETS,
         "generic_caveat": presets.GENERIC_US_CAVEAT,
         "limits": {"uas": MAX_UAS_TYPES, "areas": MAX_AREAS, "transient": MAX_TRANSIENT_MODELS},
     }

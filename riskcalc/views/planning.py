@@ -124,7 +124,7 @@ def _planned(request: HttpRequest, asked: PlanRequest) -> list[PlannedArea]:
     airspace = None
     if asked.traffic:
         data_set = visible_data_set(request, asked.traffic)
-        airspace = Airspace(data_set, asked.terrain, current_owner(request))
+        airspace = Airspace(data_set, asked.terrain, current_owner(request), asked.is_final)
     with opened(people) if people else nullcontext() as counter:
         return plan(asked.chosen, asked.inputs, asked.width_m, counter, airspace)
 

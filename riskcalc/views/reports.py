@@ -1,5 +1,6 @@
 """A saved revision, read-only: the same report for its owner and for the holder of a link."""
 
+from datetime import timedelta
 from typing import Any
 from uuid import UUID
 
@@ -8,16 +9,23 @@ from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from accounts.guests import visitor_key
+from core.errors import InputError
 from core.shapes.writing import WRITERS
-from core.views import download
+from core.throttle import RateLimit
+from core.views import download, refusal
+from riskcalc.display import method
 from riskcalc.display.drawings import drawings
-from riskcalc.display.inputs import input_tables
+from riskcalc.display.inputs import inputs_by_heading
 from riskcalc.display.working import fits_on_a_page
 from riskcalc.document import write_document
 from riskcalc.engine import MODEL_VERSION
+from riskcalc.exports import FORMATS, Subject
 from riskcalc.models import Revision
 from riskcalc.views.access import own_assessment, own_revision, working_link
 from riskcalc.views.listing import revisions_page
+
+REPORTS = RateLimit("downloads of reports", 60, timedelta(minutes=1))
 
 
 @require_safe
@@ -68,6 +76,20 @@ def shared_areas(request: HttpRequest, token: str, kind: str) -> HttpResponse:
     return _download_areas(working_link(token).revision, kind)
 
 
+@require_safe
+@never_cache
+def export_report(
+    request: HttpRequest, assessment_id: UUID, number: int, kind: str
+) -> HttpResponse:
+    return _download_report(request, own_revision(request, assessment_id, number), kind)
+
+
+@require_safe
+@never_cache
+def shared_report(request: HttpRequest, token: str, kind: str) -> HttpResponse:
+    return _download_report(request, working_link(token).revision, kind)
+
+
 def _report(request: HttpRequest, template: str, revision: Revision, **extra: Any) -> HttpResponse:
     document = revision.document
     context = {
@@ -75,11 +97,9 @@ def _report(request: HttpRequest, template: str, revision: Revision, **extra: An
         "document": document,
         "result": revision.result,
         "author": revision.assessment.owner,
-        "inputs": {
-            "UAS types": input_tables(document.uas),
-            "Operating areas": input_tables(document.areas),
-            "Transient aircraft": input_tables(document.transient_aircraft),
-        },
+        "inputs": inputs_by_heading(document),
+        "about_working": method.ABOUT_WORKING,
+        "method": method.paragraphs(document, revision.result),
         "has_places": any(area.place for area in document.areas),
         "worked_areas": _worked_areas(request, revision),
         "is_current_model": revision.model_version == MODEL_VERSION,
@@ -110,3 +130,18 @@ def _download_areas(revision: Revision, kind: str) -> HttpResponse:
     (write, media_type), document = WRITERS[kind], revision.document
     text = write(document.name, drawings(document, revision.result))
     return download(text, media_type, document.name, f"-revision-{revision.number}.{kind}")
+
+
+def _download_report(request: HttpRequest, revision: Revision, kind: str) -> HttpResponse:
+    if kind not in FORMATS:
+        raise Http404
+    REPORTS.count(visitor_key(request))
+    author = revision.assessment.owner
+    by = ", ".join(filter(None, (author.name, author.organisation)))
+    subject = Subject(revision.document, revision.result, revision.number, revision.saved, by)
+    try:
+        content = FORMATS[kind].write(subject)
+    except InputError as error:
+        return refusal(request, 422, "Too large", str(error))
+    ending = f"-revision-{revision.number}.{kind}"
+    return download(content, FORMATS[kind].media_type, revision.document.name, ending)

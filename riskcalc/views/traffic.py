@@ -52,6 +52,7 @@ def apply(request: HttpRequest, posted: dict[str, Any]) -> HttpResponse:
         data_set = visible_data_set(request, choice.data_set)
         measured = measure(data_set, query, current_owner(request))
         record = traffic.measured_record(measured, query, choice.mix, choice.uses_upper_bound)
+        record = traffic.with_quietest(record, data_set, current_owner(request))
     else:
         record = traffic.estimated_record(query, _movements(choice.movements or {}), choice.mix)
     return JsonResponse(

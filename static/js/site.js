@@ -20,7 +20,11 @@ on(document, "click", "[data-copy]", async (button) => {
   }
 });
 
+document.addEventListener("click", ({ target }) => {
+  for (const menu of document.querySelectorAll(".menu[open]")) menu.open = menu.firstElementChild.contains(target);
+});
+
 // What is folded on screen still belongs on paper.
 window.addEventListener("beforeprint", () => {
-  for (const details of document.querySelectorAll(".report details")) details.open = true;
+  for (const details of document.querySelectorAll(".report details:not(.menu), .comparison details")) details.open = true;
 });

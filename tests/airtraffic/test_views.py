@@ -116,7 +116,7 @@ def test_a_failed_import_says_why_and_can_be_put_right_without_uploading_again(o
 
 
 def test_a_job_can_be_cancelled_and_retried(owner_client, plain):
-    job_url = upload(owner_client, plain)["Location"]
+    job_url = upload(owner_client, plain)["Location"].replace("/traffic/", "/account/")
     run_next_part()
     owner_client.post(f"{job_url}cancel/")
     work()
@@ -130,7 +130,7 @@ def test_a_job_can_be_cancelled_and_retried(owner_client, plain):
 
 
 def test_an_archive_bomb_fails_its_job(owner_client, plain, monkeypatch):
-    monkeypatch.setattr("airtraffic.views.uploads.UNPACKED_ALLOWANCE_BYTES", 0)
+    monkeypatch.setattr("core.uploads.UNPACKED_ALLOWANCE_BYTES", 0)
     upload(owner_client, gzip.compress(plain + b"\n" * 5_000_000))
     work()
     assert "unpacks to more than the limit" in Job.objects.get().message

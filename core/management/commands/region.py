@@ -1,11 +1,9 @@
 from argparse import ArgumentParser
-from pathlib import Path
 from typing import Any
 
 import shapely
 
-from core.commands import SiteCommand, add_corridor_argument, shapes_from
-from core.errors import FieldError
+from core.commands import SiteCommand, add_corridor_argument, shapes_from, write_output
 from core.formatting import figure
 from core.regions import Region
 from core.shapes.reading import FORMATS
@@ -28,10 +26,7 @@ class Command(SiteCommand):
         for kind, (write, _) in WRITERS.items():
             if options[kind]:
                 text = write("Flight areas", [Drawing(s.name, region) for s, region in regions])
-                try:
-                    Path(options[kind]).write_text(text, encoding="utf-8")
-                except OSError as error:
-                    raise FieldError(kind, f"{options[kind]}: {error.strerror}.") from None
+                write_output(options, kind, text.encode())
         rows = [_facts(shape, region, width_m) for shape, region in regions]
         text = "\n".join([*map(_line, rows), *found.warnings])
         self.report(options, {"regions": rows, "warnings": found.warnings}, text)

@@ -3,10 +3,11 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-from core.commands import SiteCommand
+from core.commands import SiteCommand, write_output
 from core.errors import InputError
 from riskcalc.display.text import result_as_text
 from riskcalc.document import Document, read_document
+from riskcalc.exports import FORMATS, Subject
 from riskcalc.results import assess
 
 
@@ -15,6 +16,8 @@ class Command(SiteCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", help="an assessment as JSON, or - for standard input")
+        for kind, each in FORMATS.items():
+            parser.add_argument(f"--{kind}", metavar="OUT", help=f"write {each.about}")
 
     def handle(self, *args: Any, **options: Any) -> None:
         try:
@@ -26,6 +29,9 @@ class Command(SiteCommand):
         for note in notes:
             self.stderr.write(note)
         result = assess(document)
+        for kind, each in FORMATS.items():
+            if options[kind]:
+                write_output(options, kind, each.write(Subject(document, result)))
         self.report(options, result.model_dump(mode="json"), result_as_text(result))
 
 

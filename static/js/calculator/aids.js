@@ -3,11 +3,12 @@
 import { on } from "../dom.js";
 import { post } from "../request.js";
 import { setValue, showHint } from "./fields.js";
-import { announceChange, form, inputIn, rowOf, valuesOf } from "./form.js";
+import { announceChange, fillRow, form, inputIn, rowOf, valuesOf } from "./form.js";
 import { showRemarksIn } from "./remarks.js";
 
 // The inputs of an aid that start from what the row already has.
 const STARTS_FROM = {
+  logbook: { hours: "logbook_hours", crashes: "logbook_crashes" },
   schedule: { count: "count" },
   population: { homes: "structures.density", "homes.unit": "structures.density.unit" },
 };
@@ -37,10 +38,8 @@ function open(name, row) {
 }
 
 function fillIn(row, { values, working }) {
-  const inputs = Object.entries(values).map(([field, value]) => {
-    setValue(inputIn(row, field), value);
-    return inputIn(row, field);
-  });
-  showHint(inputs.at(-1), working);
+  fillRow(row, values);
+  showHint(inputIn(row, Object.keys(values).at(-1)), working);
+  for (const field of Object.keys(values)) inputIn(row, field).closest(".more")?.setAttribute("open", "");
   announceChange();
 }

@@ -37,3 +37,8 @@ export function setValue(input, value) {
   if ("unit" in input.dataset) input.dataset.unit = value;
   clearHint(input);
 }
+
+export function dropRange(field) {
+  field.querySelector("[data-range]")?.remove();
+  field.querySelector("[data-range-toggle]")?.setAttribute("aria-pressed", "false");
+}

@@ -1,6 +1,6 @@
 // The form, and how its parts are found. An input's name is its row's prefix plus its field.
 
-import { setValue } from "./fields.js";
+import { dropRange, setValue } from "./fields.js";
 
 export const form = document.getElementById("calculator");
 
@@ -13,9 +13,12 @@ export const inputIn = (row, field) => row.querySelector(`[name="${row.dataset.r
 export const nameOf = (row) => inputIn(row, "name")?.value.trim() || "Unnamed";
 export const recordIn = (row, field) => JSON.parse(inputIn(row, field).value || "null");
 
-/** Set some of a row's inputs, by their names within it. */
+/** Set some of a row's inputs, by their names within it. A range belonged to the old value. */
 export function fillRow(row, values) {
-  for (const [field, value] of Object.entries(values)) setValue(inputIn(row, field), value);
+  for (const [field, value] of Object.entries(values)) {
+    setValue(inputIn(row, field), value);
+    dropRange(inputIn(row, field).closest(".field"));
+  }
 }
 
 /** Say that a script has changed the form. */

@@ -23,7 +23,7 @@ export function setUpPresets() {
 
 function fill(row, { name, ...values }) {
   fillRow(row, values);
-  if (values.mass) row.querySelector(".more").open = true;
+  if (values.mass) inputIn(row, "mass").closest("details").open = true;
   if (!hasOwnName(row)) {
     const list = row.closest("[data-list]");
     const isTaken = rowsIn(list).some((other) => other !== row && nameOf(other) === name);

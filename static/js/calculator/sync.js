@@ -18,6 +18,7 @@ let isShowingOld = false;
 let hasFailed = false;
 let openWorking = "";
 let timer;
+const unfolded = new Set(); // the ids of parts of the result, which outlast its redrawing
 // One request at a time, so that an older one can never land after a newer one.
 let queue = Promise.resolve();
 
@@ -35,6 +36,7 @@ export function setUpSync() {
     if (openWorking) recalculateIn(0);
   });
   on(document, "click", "a[href]:not([target], [download], [href^='#'])", leaveBy);
+  on(document, "click", "[id^=fold-] > summary", ({ parentElement: { id, open } }) => (open ? unfolded.delete(id) : unfolded.add(id)));
   guardUnloading();
   restoreUnsent();
 }
@@ -93,6 +95,7 @@ function showParts(html) {
     part.innerHTML = html[part.dataset.part];
     part.ariaBusy = "false";
   }
+  for (const id of unfolded) document.getElementById(id)?.setAttribute("open", "");
   document.getElementById(focusedId)?.focus({ preventScroll: true });
 }
 

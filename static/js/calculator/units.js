@@ -13,27 +13,28 @@ export function setUpUnits() {
   on(document, "input", "select[data-unit]", convert, { capture: true });
 }
 
+/** The ends of its range are in the same unit, and go along. */
 function convert(select) {
   const input = select.previousElementSibling;
+  const inputs = [input, ...select.closest(".field").querySelectorAll("[data-range] input")];
+  const state = (unit) => JSON.stringify([unit, ...inputs.map(({ value }) => value)]);
   const last = originals.get(input);
-  const isUntouched = last?.shown === `${input.value} ${select.dataset.unit}`;
-  const { text, unit } = isUntouched ? last : { text: input.value, unit: select.dataset.unit };
+  const isUntouched = last?.shown === state(select.dataset.unit);
+  const { texts, unit } = isUntouched ? last : { texts: inputs.map(({ value }) => value), unit: select.dataset.unit };
   select.dataset.unit = select.value;
 
   const from = [...select.options].find((option) => option.value === unit);
   const [to] = select.selectedOptions;
-  const number = parseNumber(text);
-  if (!from || !number) return clearHint(input);
+  if (!from || !texts.some(parseNumber)) return clearHint(input);
 
-  const converted = writeConverted((number * from.dataset.si) / to.dataset.si);
-  setValue(input, from === to ? text : converted);
-  originals.set(input, { text, unit, shown: `${input.value} ${to.value}` });
+  const converted = (text) => (from === to || !parseNumber(text) ? text : writeConverted((parseNumber(text) * from.dataset.si) / to.dataset.si));
+  inputs.forEach((each, index) => setValue(each, converted(texts[index])));
+  originals.set(input, { texts, unit, shown: state(to.value) });
   if (from === to) return;
-
-  const keep = linkButton(`Keep ${text} ${to.text}`, () => {
-    setValue(input, text);
+  const keep = linkButton(`Keep ${texts[0]} ${to.text}`, () => {
+    inputs.forEach((each, index) => setValue(each, texts[index]));
     input.focus();
     announceChange();
   });
-  showHint(input, `Converted from ${text} ${from.text}. `, keep);
+  showHint(input, `Converted from ${texts[0]} ${from.text}. `, keep);
 }

@@ -1,0 +1,207 @@
+"""The result against its target, in words and tables: the verdict, limits, advice and spread."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from core.formatting import (
+    dollars,
+    figure,
+    in_full,
+    in_words,
+    percent,
+    rounded_down,
+    rounded_up,
+    short_figure,
+)
+from riskcalc.display.further import Table, member_label
+from riskcalc.display.warnings import may_understate
+from riskcalc.document.presets import TARGETS
+from riskcalc.results.schema import Change, Limits, NoLimit, Result, Spread, UasOutcome
+
+_NO_LIMIT: dict[NoLimit | None, str] = {
+    "unreachable": "none can",
+    "any": "any",
+    "not_counted": "not counted",
+}
+
+
+@dataclass(frozen=True)
+class Verdict:
+    state: Literal["met", "doubtful", "missed", "unknown"]
+    title: str
+    detail: str
+
+    def __str__(self) -> str:
+        return f"{self.title} {self.detail}"
+
+
+def verdict(result: Result) -> Verdict:
+    ratio, target = (
+        result.total.target_ratio,
+        f"{short_figure(result.target_fatality_rate)} fatalities per flight hour",
+    )
+    if not ratio:
+        return Verdict("unknown", "Target not judged.", "There is no estimate to hold against it.")
+    if not result.total.meets_target:
+        return Verdict(
+            "missed",
+            "Target missed.",
+            f"The risk is {_factor(rounded_up(ratio, _digits(ratio)))} times the target of "
+            f"{target}.",
+        )
+    margin = (
+        f"The risk is under the target of {target} by a factor of "
+        f"{_factor(rounded_down(max(1 / ratio, 1), _digits(1 / ratio)))}."
+    )
+    if result.simulated or may_understate(result):
+        return Verdict("doubtful", "Target met only on doubtful inputs.", margin)
+    if result.uncertainty and result.uncertainty.chance_of_meeting_target < 0.95:
+        return Verdict("doubtful", "Target met, but not across the inputs’ ranges.", margin)
+    return Verdict("met", "Target met.", margin)
+
+
+def target_source(target: float) -> str:
+    return TARGETS.get(target, "the operator’s own choice")
+
+
+def advice(result: Result) -> list[str]:
+    return [_sentence(change, result) for change in result.changes]
+
+
+def chance_in_brief(result: Result) -> str:
+    spread = result.uncertainty
+    return f"Chance of meeting it: {_chance(spread.chance_of_meeting_target)}." if spread else ""
+
+
+def spread_sentence(result: Result) -> str:
+    if not (spread := result.uncertainty):
+        return ""
+    rates = spread.fatalities
+    return (
+        "With the inputs’ ranges, the chance of meeting the target is "
+        f"{_chance(spread.chance_of_meeting_target)}. "
+        f"Nine times in ten, the risk lies from {figure(rates.low, 2)} to {figure(rates.high, 2)}."
+    )
+
+
+def spread_table(result: Result) -> Table | None:
+    if not (spread := result.uncertainty):
+        return None
+    rows = [
+        ("Fatalities", *_cells(spread.fatalities)),
+        ("Insurance cost", *map(dollars, vars(spread.insurance_cost).values())),
+    ]
+    if spread.impact_fatalities:
+        rows.append(("Second estimate, on the ground", *_cells(spread.impact_fatalities)))
+    inputs = f"{spread.uncertain_inputs:,} input{'s' * (spread.uncertain_inputs > 1)}"
+    note = (
+        f"From {spread.samples:,} samples of {inputs}, with seed {spread.seed}. Every other input "
+        "is "
+        "taken as exact, and so is the model, which is good only to an order of magnitude."
+    )
+    return Table("Per flight hour", ("", "5%", "Median", "95%"), rows, note)
+
+
+def limit_tables(result: Result) -> list[Table]:
+    members = [
+        (member_label(result, area, m), m.limits) for area in result.areas for m in area.fleet
+    ]
+    rows = [(label, *_limit_cells(limits)) for label, limits in members if limits]
+    note = (
+        "Each just meets the target there, with all else as it is. The two ground densities change "
+        "together."
+    )
+    if any("none can" in row for row in rows):
+        note += " “None can” means that the other hazards alone miss the target."
+    columns = (
+        "",
+        "Highest failure rate",
+        "Most pedestrians per km²",
+        "Most buildings per km²",
+        "Most traffic per km²",
+        "Least avoidance",
+    )
+    tables = [Table("In each area", columns, rows, note)]
+    if len(rows) > 1:
+        overall: list[tuple[str, ...]] = [
+            (uas.name, _highest(uas.max_failure_rate, uas.reason)) for uas in result.uas
+        ]
+        note = "Quieter areas make up for busier ones here, as they do in the verdict."
+        tables.append(
+            Table("Over the whole operation", ("", "Highest failure rate"), overall, note)
+        )
+    logged = [_logbook_row(uas) for uas in result.uas if uas.logbook]
+    columns_of_log = ("", "Estimate", "95% upper bound", "Crash-free hours still needed")
+    note = (
+        "The hours are those that bring the bound down to the highest failure rate for the whole "
+        "operation."
+    )
+    return [
+        table
+        for table in (*tables, Table("From the logbook", columns_of_log, logged, note))
+        if table.rows
+    ]
+
+
+def _digits(ratio: float) -> int:
+    return 3 if ratio < 2 else 2
+
+
+def _factor(ratio: float) -> str:
+    return in_words(ratio) if ratio >= 1e6 else figure(ratio)
+
+
+def _chance(share: float) -> str:
+    """A sample can show neither a certainty nor an impossibility."""
+    return percent(min(max(share, 0.001), 0.999))
+
+
+def _cut(left: float) -> str:
+    if left <= 0:
+        return "to nothing"
+    return (
+        f"{_factor(rounded_down(1 / left, 2))}-fold" if left < 0.51 else f"by {percent(1 - left)}"
+    )
+
+
+def _sentence(change: Change, result: Result) -> str:
+    overall, own = (
+        _cut(change.fatalities / result.total.per_flight_hour.fatalities),
+        _cut(change.hazard_ratio),
+    )
+    effect = (
+        f"the risk {overall}"
+        if own == overall
+        else f"{change.hazard} risk {own}, and the total {overall}"
+    )
+    is_news = change.meets_target and not result.total.meets_target
+    return f"{change.action} cuts {effect}.{' That meets the target.' * is_news}"
+
+
+def _cells(spread: Spread) -> tuple[str, ...]:
+    return tuple(map(figure, vars(spread).values()))
+
+
+def _highest(limit: float | None, reason: NoLimit | None) -> str:
+    return _NO_LIMIT[reason] if limit is None else figure(rounded_down(limit))
+
+
+def _limit_cells(limits: Limits) -> tuple[str, ...]:
+    *names, _ = (name for name in Limits.model_fields if name != "reasons")
+    highest = (_highest(getattr(limits, name), limits.reasons.get(name)) for name in names)
+    if limits.avoidance is None:
+        return *highest, _NO_LIMIT[limits.reasons["avoidance"]]
+    # It is the share not avoided that matters, so that keeps its figures.
+    return *highest, in_full(
+        round(1 - rounded_down(1 - limits.avoidance, 2), 15)
+    ) if limits.avoidance else "none needed"
+
+
+def _logbook_row(uas: UasOutcome) -> tuple[str, ...]:
+    assert uas.logbook
+    hours = uas.logbook.hours_still_needed
+    if hours is None:
+        needed = "no number will do" if uas.reason in ("unreachable", None) else "no limit to show"
+    else:
+        needed = in_words(rounded_up(hours, 2)) if hours else "none: it is shown"
+    return uas.name, figure(uas.logbook.estimate), figure(uas.logbook.upper_bound), needed

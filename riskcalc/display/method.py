@@ -1,0 +1,65 @@
+"""The method and its limits in brief, for a report: only the parts that the assessment uses."""
+
+from riskcalc.document import Document
+from riskcalc.results import Result
+
+ABOUT_WORKING = (
+    "Equation numbers refer to Waggoner (2010), unless they name Zhang et al. (2018) or McGeer et "
+    "al. (1999). Figures are shown rounded, but computed in full."
+)
+_MAIN = (
+    "Midair collisions follow a gas model, in which aircraft move at random through the area. "
+    "Ground "
+    "strikes follow the ground swept by a gliding or falling aircraft. Both are from B. Waggoner, "
+    "“Developing a Risk Assessment Tool for Unmanned Aircraft System Operations” (University of "
+    "Washington, 2010). Unlike there, an aircraft cannot collide with itself."
+)
+_IMPACT = (
+    "The second estimate follows X. Zhang et al., “Safety Assessment and Risk Estimation for "
+    "Unmanned "
+    "Aerial Vehicles Operating in National Airspace System” (2018), with its α held constant."
+)
+_HAZARDS = (
+    "Further structures, sites and collision limits follow T. McGeer, L. Newcome and J. Vagners, "
+    "“Quantitative Risk Management as a Regulatory Approach to Civil UAVs” (1999)."
+)
+_LOST_LINK = "A fly-away is taken to come down anywhere in one ring around its area."
+_RANGES = (
+    "Each range is taken to hold the true value nine times in ten, with the input as its median. "
+    "Measured traffic and a logbook bring their own. The samples are independent, but for traffic "
+    "from one data set."
+)
+_LIMITS = (
+    "The results are good to an order of magnitude, for sparse areas, and only if the inputs are: "
+    "the "
+    "site checks that they are possible, not that they are true. That goes for a record of "
+    "measured "
+    "traffic or population too, which is part of what the operator saved. People, buildings and "
+    "traffic are taken to be spread evenly within an area. Injuries, property and the wreckage of "
+    "a "
+    "crewed aircraft are not counted. The insurance cost is the expected liability for deaths, not "
+    "a "
+    "quote."
+)
+_FINGERPRINT = (
+    "The fingerprint is the SHA-256 of the inputs and the model version. Assessing the exported "
+    "JSON "
+    "again gives the same one, and changing any input gives another."
+)
+
+
+def paragraphs(document: Document, result: Result) -> list[str]:
+    areas = document.areas
+    further = [
+        _IMPACT * any(area.impact for area in areas),
+        _HAZARDS * any(area.shelters or area.track or area.collision_limits for area in areas),
+        _LOST_LINK * any(area.lost_link for area in areas),
+    ]
+    every = (
+        _MAIN,
+        " ".join(filter(None, further)),
+        _RANGES * bool(result.uncertainty),
+        _LIMITS,
+        _FINGERPRINT,
+    )
+    return list(filter(None, every))

@@ -1,0 +1,28 @@
+"""An assessment as a file to hand on: a PDF report, a workbook or CSV. None needs a database."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from riskcalc.exports.csv_table import as_csv
+from riskcalc.exports.pdf import as_pdf
+from riskcalc.exports.subject import Subject
+from riskcalc.exports.workbook import as_workbook
+
+
+class Format(NamedTuple):
+    write: Callable[[Subject], bytes]
+    media_type: str
+    about: str
+
+
+FORMATS = {
+    "pdf": Format(as_pdf, "application/pdf", "the report"),
+    "xlsx": Format(
+        as_workbook,
+        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+        "the main model as a workbook of live formulas",
+    ),
+    "csv": Format(as_csv, "text/csv; charset=utf-8", "the results as a table"),
+}
+
+__all__ = ["FORMATS", "Subject"]

@@ -1,0 +1,53 @@
+"""The results as CSV: a row for the whole operation, for each area, and for each type in it."""
+
+import csv
+import io
+from collections.abc import Iterator
+from typing import Any
+
+from core.spreadsheets import inert
+from riskcalc.exports.subject import Subject
+from riskcalc.results.schema import Limits, Outcome
+
+_LIMITS = [name for name in Limits.model_fields if name != "reasons"]
+
+
+def as_csv(subject: Subject) -> bytes:
+    rows, text = list(_rows(subject)), io.StringIO()
+    writer = csv.DictWriter(text, list(dict.fromkeys(name for row in rows for name in row)))
+    writer.writeheader()
+    writer.writerows(
+        {k: inert(v) if isinstance(v, str) else v for k, v in row.items()} for row in rows
+    )
+    return text.getvalue().encode("utf-8-sig")  # without the mark, Excel garbles accents
+
+
+def _rows(subject: Subject) -> Iterator[dict[str, Any]]:
+    result = subject.result
+    yield {
+        **_row("total", "", "", result.total, result.simulated),
+        "target_fatality_rate": result.target_fatality_rate,
+        "warnings": " | ".join(f"{w.subject}: {w.message}" for w in result.warnings),
+        "model_version": result.model_version,
+        "fingerprint": result.fingerprint,
+    }
+    for area in result.areas:
+        yield _row("area", area.name, "", area, area.simulated)
+        for member in area.fleet:
+            row = _row("uas", area.name, member.uas, member, area.simulated)
+            if limits := member.limits:
+                row |= {f"limit_{n}": limits.reasons.get(n, getattr(limits, n)) for n in _LIMITS}
+            yield row
+
+
+def _row(level: str, area: str, uas: str, outcome: Outcome, simulated: bool) -> dict[str, Any]:
+    return {
+        "level": level,
+        "area": area,
+        "uas": uas,
+        "flight_hours": outcome.flight_hours,
+        **{f"{name}_per_flight_hour": rate for name, rate in outcome.per_flight_hour},
+        **{f"{name}_expected": count for name, count in outcome.expected},
+        "meets_target": outcome.meets_target,
+        "simulated": simulated,
+    }

@@ -1,0 +1,74 @@
+// The report's colours, notices and tables.
+
+#let ink = rgb("#17263c")
+#let muted = rgb("#546175")
+#let accent = rgb("#144a86")
+#let purple = rgb("#4f2596")
+#let line-colour = rgb("#d9dfe8")
+#let wash = rgb("#f3f5f9")
+#let verdict-colours = (
+  met: (rgb("#1c6b3c"), rgb("#e7f5ec")),
+  doubtful: (rgb("#7a4b00"), rgb("#fff6e2")),
+  missed: (rgb("#9c1f18"), rgb("#fdecea")),
+  unknown: (muted, wash),
+)
+
+#let small(body) = text(size: 8pt, weight: 400, fill: muted, body)
+
+// A user's name may be one very long word.
+#let breakable(words) = words.replace(regex("[A-Za-z0-9_./-]{24}"), found => found.text + "\u{200b}")
+
+#let notice(colour, background, body) = block(
+  width: 100%, fill: background, stroke: (left: 2.5pt + colour), inset: (x: 9pt, y: 7pt), above: 0.6em, below: 0.6em,
+  text(fill: colour, body),
+)
+
+#let ruled(columns, ..cells) = table(
+  columns: columns, stroke: (bottom: 0.4pt + line-colour), align: (x, _) => if x == 0 { left } else { right },
+  inset: (x, _) => (left: if x == 0 { 0pt } else { 7pt }, right: 0pt, y: 3.5pt), ..cells,
+)
+
+#let headed(titles, ..cells) = ruled(
+  (1fr, ..(auto,) * (titles.len() - 1)),
+  table.header(..titles.map(title => table.cell(align: right + bottom, text(size: 0.9em, fill: muted, title)))), ..cells,
+)
+
+#let outcome-table(titles, rows) = headed(("", ..titles), ..rows.map(row => {
+  let weight = if row.name in ("fatalities", "insurance_cost") { 600 } else { 400 }
+  (row.label, row.per_flight_hour, row.expected, row.one_every).map(cell => text(weight: weight, cell))
+}).flatten())
+
+#let titled-table(each) = block(breakable: each.rows.len() > 12, above: 1.4em)[
+  == #each.caption
+  #block(sticky: true, small(each.note))
+  #let wrapped(title) = if each.columns.len() > 4 and title != "" { box(width: 21mm, title) } else { title }
+  #text(size: 8.5pt, headed(each.columns.map(wrapped), ..each.rows.flatten().map(breakable)))
+]
+
+#let two-up(items, whole: true) = for pair in items.chunks(2) {
+  block(breakable: not whole, above: 1.1em, grid(columns: (1fr, 1fr), column-gutter: 8mm, ..pair))
+}
+
+#let input-table(each) = text(size: 8pt)[
+  #text(size: 9pt, weight: 650, breakable(each.title))
+  #v(-0.5em)
+  #ruled((1fr, 1fr), ..each.lines.map(line => if line.is_heading {
+    table.cell(colspan: 2, text(weight: 650, fill: accent, line.label))
+  } else if line.is_prose {
+    table.cell(colspan: 2, text(fill: muted, size: 7.5pt)[*#line.label:* #breakable(line.value)])
+  } else {
+    (line.label, breakable(line.value))
+  }).flatten())
+]
+
+#let step(each) = block(breakable: each.lines.len() > 12, width: 100%, stroke: (bottom: 0.4pt + line-colour), inset: (bottom: 6pt), above: 6pt, below: 6pt)[
+  #set text(size: 8pt)
+  #set par(spacing: 0.6em)
+  *#breakable(each.title)* #h(1fr) #text(fill: muted, each.reference)
+
+  #if each.equation != "" { text(fill: muted, style: "italic", each.equation) }
+  #grid(columns: (30%, 1fr), column-gutter: 4mm, row-gutter: 0.6em, ..each.lines.map(line => (
+    text(fill: muted, breakable(line.label)),
+    [#if line.numbers != "" [#line.numbers =] *#line.result*],
+  )).flatten())
+]

@@ -1,0 +1,113 @@
+"""What the PDF says, from the same words and charts as the pages."""
+
+from typing import Any
+
+from core.formatting import figure, in_full, short_figure, unbroken
+from riskcalc.display import decision, drivers, further, method, summary, working
+from riskcalc.display.area_map import AreaMap, area_map
+from riskcalc.display.colours import risk_legend
+from riskcalc.display.inputs import inputs_by_heading
+from riskcalc.display.route_chart import route_charts
+from riskcalc.display.tornado import tornado
+from riskcalc.display.warnings import grouped, may_understate
+from riskcalc.display.working.steps import Line, Part, Step
+from riskcalc.engine import MODEL_VERSION
+from riskcalc.exports.subject import Subject
+
+# About 100 pages of working. The site shows the rest, an area at a time.
+MOST_WORKING_LINES = 4000
+
+
+def content_of(subject: Subject) -> dict[str, Any]:
+    document, result = subject.document, subject.result
+    drawn, target = area_map(document, result), result.target_fatality_rate
+    return {
+        "name": document.name,
+        "description": document.description,
+        "stamp": subject.stamp,
+        "author": subject.author,
+        "fingerprint": result.fingerprint,
+        "simulated": " and ".join(result.simulated_inputs),
+        "headline": summary.headline(result.total),
+        "verdict": decision.verdict(result),
+        "target": f"The target of {short_figure(target)} is {decision.target_source(target)}.",
+        "liability": f"Liability per fatality: ${in_full(document.liability_per_fatality)}.",
+        "understates": may_understate(result),
+        "warnings": grouped((doubt.subject, doubt.message) for doubt in result.warnings),
+        "by_cause": drivers.bars_by_cause(result),
+        "by_area": drivers.bars_by_area(result) if len(result.areas) > 1 else [],
+        "columns": summary.COLUMNS,
+        "total": summary.table_rows(result.total),
+        "hours": figure(result.total.flight_hours),
+        "spread": unbroken(decision.spread_sentence(result)),
+        "second_estimate": unbroken(further.second_estimate(result)),
+        "advice": decision.advice(result),
+        "map": drawn and {**vars(drawn), "svg": _svg(drawn), "legend": risk_legend()},
+        "routes": route_charts(document, result),
+        "tornado": tornado(result),
+        "spread_table": decision.spread_table(result),
+        "limits": decision.limit_tables(result),
+        "areas": [
+            {
+                "name": area.name,
+                "hours": figure(area.flight_hours),
+                "rows": summary.table_rows(area),
+            }
+            for area in result.areas
+        ],
+        "further": further.further_tables(result),
+        "inputs": list(inputs_by_heading(document).items()),
+        **_working(subject),
+        "method": method.paragraphs(document, result),
+    }
+
+
+def _working(subject: Subject) -> dict[str, Any]:
+    document, result = subject.document, subject.result
+    sections, lines, notes = [], 0, [method.ABOUT_WORKING]
+    for number, (area, outcome) in enumerate(zip(document.areas, result.areas, strict=True)):
+        parts = working.area_working(document, area, outcome)
+        lines += sum(len(step.lines) for part in parts for step in part.steps)
+        if lines > MOST_WORKING_LINES:
+            notes.append(
+                f"The working of the last {len(document.areas) - number} areas is too long to "
+                "print. The site shows it, and the workbook has it as formulas."
+            )
+            break
+        sections.append((area.name, list(map(_kept_whole, parts))))
+    if len(result.areas) > 1:
+        together = Part("", working.combining_steps(result.areas, result.total))
+        sections.append(("All areas together", [_kept_whole(together)]))
+    if result.model_version != MODEL_VERSION:
+        notes.append(
+            "It comes from a later model version than the results, and may differ from them."
+        )
+    return {"working": sections, "about_working": " ".join(notes)}
+
+
+def _kept_whole(part: Part) -> Part:
+    steps = [
+        Step(
+            step.title,
+            step.equation,
+            [
+                Line(line.label, unbroken(line.numbers), unbroken(line.result))
+                for line in step.lines
+            ],
+            step.reference,
+        )
+        for step in part.steps
+    ]
+    return Part(part.heading, steps)
+
+
+def _svg(drawn: AreaMap) -> str:
+    """The shapes alone, which are only numbers. The template adds the words."""
+    patches = drawn.patches
+    paths = [
+        *(f'<path d="{p.ring}" fill="none" stroke-dasharray="5 4"/>' for p in patches if p.ring),
+        *(f'<path d="{p.outline}" fill="{p.colour}" fill-rule="evenodd"/>' for p in patches),
+        *(f'<path d="{p.track}" fill="none" stroke-opacity="0.45"/>' for p in patches if p.track),
+    ]
+    size = f'viewBox="0 0 {drawn.width} {drawn.height}" stroke="#17263c" stroke-width="0.8"'
+    return f'<svg xmlns="http://www.w3.org/2000/svg" {size}>{"".join(paths)}</svg>'

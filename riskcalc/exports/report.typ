@@ -1,0 +1,117 @@
+// The layout of the PDF report. pdf_content.py gives what it says.
+#import "parts.typ": *
+#import "charts.typ": *
+
+#let c = json(bytes(sys.inputs.content))
+
+#set document(title: c.name, date: none)
+#set text(
+  size: 9pt, fill: ink, lang: "en",
+  font: (
+    "Noto Sans", "Noto Sans Arabic", "Heebo", "Hind Siliguri", "Noto Sans Thai", "Noto Sans Tamil",
+    "Noto Sans Telugu", "Noto Sans Khmer", "Noto Sans CJK SC", "DejaVu Sans Mono",
+  ),
+)
+#set par(leading: 0.55em, spacing: 0.9em)
+#set page(
+  paper: "a4", margin: (x: 18mm, top: 20mm, bottom: 22mm),
+  // On every page, so that none can be mistaken for real or swapped for another's.
+  header: if c.simulated != "" { align(right, text(fill: purple, weight: 600, size: 8pt)[Simulated #c.simulated: not for a real flight]) },
+  footer: context text(size: 7pt, fill: muted)[
+    #c.stamp #h(1fr) Page #counter(page).display() of #counter(page).final().first() \
+    Fingerprint #c.fingerprint
+  ],
+)
+#show heading.where(level: 1): it => block(above: 2em, below: 0.9em, sticky: true, width: 100%, stroke: (top: 0.6pt + line-colour), inset: (top: 0.9em), text(size: 13pt, weight: 650, it.body))
+#show heading.where(level: 2): it => block(above: 1.4em, below: 0.7em, sticky: true, text(size: 10.5pt, weight: 650, it.body))
+#show heading.where(level: 3): it => block(above: 1.2em, below: 0.5em, sticky: true, text(size: 9.5pt, weight: 650, fill: accent, it.body))
+
+// The summary
+
+#text(size: 8pt, weight: 650, fill: muted, tracking: 0.08em)[UAS RISK ASSESSMENT]
+#block(above: 0.9em, below: 1.1em, text(size: if c.name.len() > 70 { 13pt } else { 20pt }, weight: 650, breakable(c.name)))
+#small[#c.stamp #if c.author != "" [Prepared by #breakable(c.author) (self-declared).]]
+
+#block(above: 1.6em, below: 1.2em, text(size: 14pt, weight: 600)[#c.headline.])
+#notice(..verdict-colours.at(c.verdict.state))[*#c.verdict.title* #c.verdict.detail #c.spread]
+#if c.warnings.len() > 0 {
+  notice(..verdict-colours.doubtful)[
+    #if c.understates [*The true risk may be much higher.*]
+    Read the #if c.warnings.len() > 1 [#c.warnings.len() warnings] else [warning] on the next page before you rely on this.
+  ]
+}
+
+== What drives the risk #small[share, and cost per hour]
+#driver-bars(c.by_cause, c.by_area)
+
+== Over #c.hours flight hours
+#outcome-table(c.columns, c.total)
+#c.second_estimate
+
+#if c.advice.len() > 0 [
+  == What would lower the risk most
+  #enum(..c.advice.map(breakable))
+]
+#v(1fr)
+#small[#c.target This is an order-of-magnitude estimate from the operator’s figures. It approves no flight.]
+#pagebreak()
+
+#if c.warnings.len() > 0 [
+  = Warnings
+  #list(spacing: 0.8em, ..c.warnings.map(((about, message)) => [*#breakable(about).* #breakable(message)]))
+]
+
+#if c.description != "" [
+  = The operation
+  #for paragraph in c.description.split("\n") { par(breakable(paragraph)) }
+]
+
+= Where the risk is
+#if c.map == none [No area has an outline, so there is no map.] else { area-map(c.map) }
+#for route in c.routes { route-chart(route) }
+
+#if c.tornado.len() > 0 [
+  = What matters most
+  #tornado(c.tornado)
+]
+
+#if c.spread_table != none [
+  = Uncertainty
+  #titled-table(c.spread_table)
+]
+
+= Limits that meet the target
+#for each in c.limits { titled-table(each) }
+
+#if c.areas.len() > 1 [
+  = Results by area
+  #two-up(c.areas.map(area => [
+    == #breakable(area.name) #small[#area.hours flight hours]
+    #text(size: 7.5pt, outcome-table(c.columns, area.rows))
+  ]))
+]
+
+#if c.further.len() > 0 [
+  = More models
+  #for each in c.further { titled-table(each) }
+]
+
+= Inputs
+#block(sticky: true)[As the operator gave them. A range in brackets holds the true value nine times in ten. #c.liability]
+#for (title, tables) in c.inputs [
+  == #title
+  #if tables.len() == 0 [None were given.] else { two-up(tables.map(input-table), whole: tables.all(t => t.lines.len() < 36)) }
+]
+
+= Working
+#block(sticky: true, c.about_working)
+#for (title, parts) in c.working [
+  == #breakable(title)
+  #for part in parts [
+    #if part.heading != "" [=== #breakable(part.heading)]
+    #for each in part.steps { step(each) }
+  ]
+]
+
+= Method and limits
+#for paragraph in c.method { par(paragraph) }

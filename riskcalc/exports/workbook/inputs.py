@@ -1,0 +1,61 @@
+"""The sheet of inputs, in the operator's own units, and the table that converts them."""
+
+from core.units import ANGLE, AREA, DENSITY, LENGTH, SPEED, Dimension
+from riskcalc.document import Document
+from riskcalc.document.problems import dotted, place_in_words
+from riskcalc.document.specs import Measure, Numeric, leaves_of
+from riskcalc.exports.workbook.formulas import Formula
+from riskcalc.exports.workbook.sheets import Sheet
+
+_NOT_IN_THE_MAIN_MODEL = {
+    "impact",
+    "collision_limits",
+    "mass",
+    "max_speed",
+    "logbook_hours",
+    "logbook_crashes",
+    "ring_width",
+}
+
+
+def write_inputs(document: Document, sheet: Sheet, units: Sheet) -> dict[str, Formula]:
+    """The cell that holds each input in SI, by its dotted path."""
+    sheet.head(("Of", "Input", "Value", "Unit", "Unit in SI", "Value in SI"), (46, 32, 16, 12, 14))
+    tables, raw = _write_units(units), document.as_json()
+    cells: dict[str, Formula] = {}
+    for path, spec, value in leaves_of(document):
+        if not isinstance(spec, Numeric) or _NOT_IN_THE_MAIN_MODEL.intersection(path):
+            continue
+        row, (*owner, label) = len(cells) + 1, place_in_words(Document, raw, path)
+        sheet.text(row, 0, ", ".join(owner) or "The assessment")
+        sheet.text(row, 1, label)
+        typed = scaled = sheet.number(row, 2, getattr(value, "number", value))
+        if isinstance(spec, Measure):
+            sheet.text(row, 3, value.unit.symbol, "input")
+            symbols = [unit.symbol for unit in spec.dimension.units]
+            sheet.raw.data_validation(row, 3, row, 3, {"validate": "list", "source": symbols})
+            lookup = f"VLOOKUP(D{row + 1},{tables[spec.dimension]},2,FALSE)"
+            scaled = typed * sheet.put(row, 4, Formula(lookup, value.unit.in_si))
+        cells[dotted(path)] = sheet.put(row, 5, _checked(typed, scaled, *spec.bounds_si))
+    return cells
+
+
+def _checked(typed: Formula, scaled: Formula, low: float, high: float) -> Formula:
+    """A spreadsheet takes a blank as 0. Here a blank, or an impossible value, is an error."""
+    # A limit, written in another unit and rounded, is still within its range.
+    least, most = low - abs(low) * 2e-5, high * (1 + 2e-5 * (high != 1))
+    within = f"AND({scaled.text}>={least:.6G},{scaled.text}<={most:.6G})"
+    return Formula(f"IF(ISNUMBER({typed.text}),IF({within},{scaled.text},NA()),NA())", scaled.value)
+
+
+def _write_units(sheet: Sheet) -> dict[Dimension, str]:
+    sheet.head(("Kind", "Unit", "In SI"), (14, 12, 18))
+    tables, row = {}, 0
+    for dimension in (LENGTH, AREA, DENSITY, SPEED, ANGLE):
+        tables[dimension] = f"{sheet.name}!$B${row + 2}:$C${row + 1 + len(dimension.units)}"
+        for unit in dimension.units:
+            row += 1
+            sheet.text(row, 0, dimension.name)
+            sheet.text(row, 1, unit.symbol)
+            sheet.number(row, 2, unit.in_si, "plain")
+    return tables

@@ -1,0 +1,92 @@
+"""The limits of each UAS type in each area, and of each type over the whole operation."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from riskcalc.document.aircraft import UasType
+from riskcalc.document.area import Area
+from riskcalc.document.schema import Document
+from riskcalc.document.specs import Numeric, specs_of
+from riskcalc.engine import logbook
+from riskcalc.engine.limits import Response, Responses, meets
+from riskcalc.results.schema import Limits, LogbookOutcome, NoLimit, Outcome, UasOutcome
+
+Solved = tuple[float | None, NoLimit | None]
+
+
+class Slope(NamedTuple):
+    """How the fatalities of one fleet entry rise with its failure rate."""
+
+    uas: str
+    flight_hours: float
+    per_failure: float
+
+
+def member_limits(document: Document, area: Area, responses: Responses) -> Limits:
+    target = document.target_fatality_rate
+    pedestrians, buildings = area.pedestrians.density.si * 1e6, area.structures.density.si * 1e6
+    traffic = sum(model.density.si for model in document.traffic_in(area)) * 1e6
+    ground = _highest(responses.ground, target)
+    not_avoided, why = _highest(responses.not_avoided, target)
+    solved = {
+        "failure_rate": _highest_failure_rate(responses.failure_rate, target),
+        "pedestrian_density_per_km2": _times(ground, pedestrians),
+        "structure_density_per_km2": _times(ground, buildings),
+        "traffic_density_per_km2": _times(_highest(responses.traffic, target), traffic),
+        "avoidance": (None if not_avoided is None else max(1 - not_avoided, 0), why),
+    }
+    reasons = {name: reason for name, (_, reason) in solved.items() if reason}
+    return Limits(**{name: value for name, (value, _) in solved.items()}, reasons=reasons)
+
+
+def uas_outcomes(
+    document: Document, total: Outcome, slopes: Sequence[Slope]
+) -> tuple[UasOutcome, ...]:
+    outcomes = []
+    for uas in document.uas:
+        own = (s.flight_hours * s.per_failure for s in slopes if s.uas == uas.name)
+        slope = sum(own) / total.flight_hours
+        at_zero = max(total.per_flight_hour.fatalities - slope * uas.failure_rate, 0)
+        limit, reason = _highest_failure_rate(
+            Response(at_zero, slope), document.target_fatality_rate
+        )
+        outcomes.append(
+            UasOutcome(
+                name=uas.name, max_failure_rate=limit, reason=reason, logbook=_logbook(uas, limit)
+            )
+        )
+    return tuple(outcomes)
+
+
+def _highest(response: Response, target: float) -> Solved:
+    if not meets(response.at_zero, target):
+        return None, "unreachable"
+    # An input that changes nothing has had its hazard left out, which is not "any value will do".
+    if response.slope <= 0:
+        return None, "not_counted"
+    return max(response.reaching(target), 0), None
+
+
+def _highest_failure_rate(response: Response, target: float) -> Solved:
+    rate, reason = _highest(response, target)
+    spec = specs_of(UasType)["failure_rate"]
+    assert isinstance(spec, Numeric)
+    return (None, "any") if rate and rate > spec.bounds_si[1] else (rate, reason)
+
+
+def _times(factor: Solved, density_per_km2: float) -> Solved:
+    number, reason = factor
+    if number is None:
+        return None, reason
+    return (number * density_per_km2, None) if density_per_km2 else (None, "not_counted")
+
+
+def _logbook(uas: UasType, limit: float | None) -> LogbookOutcome | None:
+    if uas.logbook_hours is None or uas.logbook_crashes is None:
+        return None
+    record = int(uas.logbook_crashes), uas.logbook_hours
+    return LogbookOutcome(
+        estimate=logbook.estimate(*record),
+        upper_bound=logbook.upper_bound(*record),
+        hours_still_needed=logbook.hours_still_needed(*record, limit) if limit else None,
+    )

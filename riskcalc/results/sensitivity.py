@@ -1,0 +1,66 @@
+"""How far each kind of input moves the result: the figures of the tornado chart."""
+
+import math
+from collections import defaultdict
+
+from riskcalc.document.schema import Document
+from riskcalc.document.specs import Path
+from riskcalc.results.schema import Swing
+from riskcalc.results.spreads import Logged, Range, spreads
+from riskcalc.results.trials import Input, Trial, numeric_inputs, run_trials
+
+MOST_SWINGS = 8
+# Halving or doubling these means nothing by itself. They count only with a range of their own.
+_ONLY_WITH_A_RANGE = {"min_altitude", "max_altitude", "flight_hours"}
+# For a share that prevents harm, it is the rest that is halved and doubled.
+_PREVENTING = {"avoidance", "fleet_avoidance", "reliability"}
+_WHOSE = {
+    "uas": "UAS",
+    "transient_aircraft": "Traffic",
+    "shelters": "Other structures",
+    "sites": "Sites",
+}
+
+
+def swings(document: Document) -> tuple[Swing, ...]:
+    inputs = numeric_inputs(document)
+    ranges = spreads(document, inputs)
+    kinds: dict[tuple[str, ...], list[Input]] = defaultdict(list)
+    for each in inputs.values():
+        if each.path in ranges or each.kind[-1] not in _ONLY_WITH_A_RANGE:
+            kinds[each.kind].append(each)
+    trials = [trial for alike in kinds.values() for trial in _ends(alike, ranges)]
+    air, ground = run_trials(document, inputs, trials)
+    results = (air + ground).reshape(-1, 2).tolist()
+    found = [
+        Swing(
+            label=_label(alike[0]),
+            has_range=any(e.path in ranges for e in alike),
+            at_low=low,
+            at_high=high,
+        )
+        for alike, (low, high) in zip(kinds.values(), results, strict=True)
+        if not math.isclose(low, high, rel_tol=0.005)
+    ]
+    found.sort(key=lambda swing: -abs(swing.at_high - swing.at_low))
+    return tuple(found[:MOST_SWINGS])
+
+
+def _ends(alike: list[Input], ranges: dict[Path, Range | Logged]) -> tuple[Trial, Trial]:
+    ranged = {e.path: (ranges[e.path].low, ranges[e.path].high) for e in alike if e.path in ranges}
+    ends = ranged or {each.path: _halved_and_doubled(each) for each in alike}
+    return {path: low for path, (low, _) in ends.items()}, {
+        path: high for path, (_, high) in ends.items()
+    }
+
+
+def _halved_and_doubled(each: Input) -> tuple[float, float]:
+    lowest, highest = each.spec.bounds_si
+    if each.kind[-1] in _PREVENTING:
+        return max(1 - 2 * (1 - each.si), 0), 1 - (1 - each.si) / 2
+    return max(each.si / 2, lowest), min(each.si * 2, highest)
+
+
+def _label(each: Input) -> str:
+    whose, label = _WHOSE.get(each.kind[-2] if len(each.kind) > 1 else "", ""), each.spec.label
+    return f"{whose}: {label.lower()}" if whose and not label.startswith(whose) else label
