@@ -1,4 +1,4 @@
-"""The result against its target, in words and tables: the verdict, limits, advice and spread."""
+"""The result against its target, in words and tables: the verdict, advice and spread."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -6,23 +6,16 @@ from typing import Literal
 from core.formatting import (
     dollars,
     figure,
-    in_full,
     in_words,
     percent,
     rounded_down,
     rounded_up,
     short_figure,
 )
-from riskcalc.display.further import Table, member_label
+from riskcalc.display.further import Table
 from riskcalc.display.warnings import may_understate
 from riskcalc.document.presets import TARGETS
-from riskcalc.results.schema import Change, Limits, NoLimit, Result, Spread, UasOutcome
-
-_NO_LIMIT: dict[NoLimit | None, str] = {
-    "unreachable": "none can",
-    "any": "any",
-    "not_counted": "not counted",
-}
+from riskcalc.results.schema import Change, Result, Spread
 
 
 @dataclass(frozen=True)
@@ -96,51 +89,9 @@ def spread_table(result: Result) -> Table | None:
     inputs = f"{spread.uncertain_inputs:,} input{'s' * (spread.uncertain_inputs > 1)}"
     note = (
         f"From {spread.samples:,} samples of {inputs}, with seed {spread.seed}. Every other input "
-        "is "
-        "taken as exact, and so is the model, which is good only to an order of magnitude."
+        "is taken as exact, and so is the model, which is good only to an order of magnitude."
     )
     return Table("Per flight hour", ("", "5%", "Median", "95%"), rows, note)
-
-
-def limit_tables(result: Result) -> list[Table]:
-    members = [
-        (member_label(result, area, m), m.limits) for area in result.areas for m in area.fleet
-    ]
-    rows = [(label, *_limit_cells(limits)) for label, limits in members if limits]
-    note = (
-        "Each just meets the target there, with all else as it is. The two ground densities change "
-        "together."
-    )
-    if any("none can" in row for row in rows):
-        note += " “None can” means that the other hazards alone miss the target."
-    columns = (
-        "",
-        "Highest failure rate",
-        "Most pedestrians per km²",
-        "Most buildings per km²",
-        "Most traffic per km²",
-        "Least avoidance",
-    )
-    tables = [Table("In each area", columns, rows, note)]
-    if len(rows) > 1:
-        overall: list[tuple[str, ...]] = [
-            (uas.name, _highest(uas.max_failure_rate, uas.reason)) for uas in result.uas
-        ]
-        note = "Quieter areas make up for busier ones here, as they do in the verdict."
-        tables.append(
-            Table("Over the whole operation", ("", "Highest failure rate"), overall, note)
-        )
-    logged = [_logbook_row(uas) for uas in result.uas if uas.logbook]
-    columns_of_log = ("", "Estimate", "95% upper bound", "Crash-free hours still needed")
-    note = (
-        "The hours are those that bring the bound down to the highest failure rate for the whole "
-        "operation."
-    )
-    return [
-        table
-        for table in (*tables, Table("From the logbook", columns_of_log, logged, note))
-        if table.rows
-    ]
 
 
 def _digits(ratio: float) -> int:
@@ -180,28 +131,3 @@ def _sentence(change: Change, result: Result) -> str:
 
 def _cells(spread: Spread) -> tuple[str, ...]:
     return tuple(map(figure, vars(spread).values()))
-
-
-def _highest(limit: float | None, reason: NoLimit | None) -> str:
-    return _NO_LIMIT[reason] if limit is None else figure(rounded_down(limit))
-
-
-def _limit_cells(limits: Limits) -> tuple[str, ...]:
-    *names, _ = (name for name in Limits.model_fields if name != "reasons")
-    highest = (_highest(getattr(limits, name), limits.reasons.get(name)) for name in names)
-    if limits.avoidance is None:
-        return *highest, _NO_LIMIT[limits.reasons["avoidance"]]
-    # It is the share not avoided that matters, so that keeps its figures.
-    return *highest, in_full(
-        round(1 - rounded_down(1 - limits.avoidance, 2), 15)
-    ) if limits.avoidance else "none needed"
-
-
-def _logbook_row(uas: UasOutcome) -> tuple[str, ...]:
-    assert uas.logbook
-    hours = uas.logbook.hours_still_needed
-    if hours is None:
-        needed = "no number will do" if uas.reason in ("unreachable", None) else "no limit to show"
-    else:
-        needed = in_words(rounded_up(hours, 2)) if hours else "none: it is shown"
-    return uas.name, figure(uas.logbook.estimate), figure(uas.logbook.upper_bound), needed

@@ -9,15 +9,14 @@ ABOUT_WORKING = (
 )
 _MAIN = (
     "Midair collisions follow a gas model, in which aircraft move at random through the area. "
-    "Ground "
-    "strikes follow the ground swept by a gliding or falling aircraft. Both are from B. Waggoner, "
-    "“Developing a Risk Assessment Tool for Unmanned Aircraft System Operations” (University of "
-    "Washington, 2010). Unlike there, an aircraft cannot collide with itself."
+    "Ground strikes follow the ground swept by a gliding or falling aircraft. Both are from B. "
+    "Waggoner, “Developing a Risk Assessment Tool for Unmanned Aircraft System Operations” "
+    "(University of Washington, 2010). Unlike there, an aircraft cannot collide with itself."
 )
 _IMPACT = (
     "The second estimate follows X. Zhang et al., “Safety Assessment and Risk Estimation for "
-    "Unmanned "
-    "Aerial Vehicles Operating in National Airspace System” (2018), with its α held constant."
+    "Unmanned Aerial Vehicles Operating in National Airspace System” (2018), with its α held "
+    "constant."
 )
 _HAZARDS = (
     "Further structures, sites and collision limits follow T. McGeer, L. Newcome and J. Vagners, "
@@ -31,20 +30,15 @@ _RANGES = (
 )
 _LIMITS = (
     "The results are good to an order of magnitude, for sparse areas, and only if the inputs are: "
-    "the "
-    "site checks that they are possible, not that they are true. That goes for a record of "
-    "measured "
-    "traffic or population too, which is part of what the operator saved. People, buildings and "
-    "traffic are taken to be spread evenly within an area. Injuries, property and the wreckage of "
-    "a "
-    "crewed aircraft are not counted. The insurance cost is the expected liability for deaths, not "
-    "a "
-    "quote."
+    "the site checks that they are possible, not that they are true. That goes for a record of "
+    "measured traffic or population too, which is part of what the operator saved. People, "
+    "buildings and traffic are taken to be spread evenly within an area. Injuries, property and "
+    "the wreckage of a crewed aircraft are not counted. The insurance cost is the expected "
+    "liability for deaths, not a quote."
 )
 _FINGERPRINT = (
     "The fingerprint is the SHA-256 of the inputs and the model version. Assessing the exported "
-    "JSON "
-    "again gives the same one, and changing any input gives another."
+    "JSON again gives the same one, and changing any input gives another."
 )
 
 

@@ -4,8 +4,9 @@ from dataclasses import replace
 from textwrap import fill
 
 from core.formatting import figure
-from riskcalc.display.decision import advice, limit_tables, spread_sentence, spread_table, verdict
+from riskcalc.display.decision import advice, spread_sentence, spread_table, verdict
 from riskcalc.display.further import Table, further_tables, second_estimate
+from riskcalc.display.limits import limit_tables
 from riskcalc.display.summary import COLUMNS, headline, table_rows
 from riskcalc.display.warnings import grouped
 from riskcalc.results.schema import Outcome, Result

@@ -168,8 +168,7 @@ class LostLink(Section):
         Number(
             "Rate of lost links",
             "How often the link is lost for long enough to start the lost-link procedure, from "
-            "your "
-            "flight logs.",
+            "your flight logs.",
             high=100,
             suffix="per hour",
         ),
@@ -179,8 +178,7 @@ class LostLink(Section):
         Probability(
             "Reliability of the procedure",
             "The share of lost links that end safely. The rest are fly-aways. After N that all "
-            "ended "
-            "well, it could still be as low as 1 − 3 ÷ N.",
+            "ended well, it could still be as low as 1 − 3 ÷ N.",
         ),
     ]
     ring_width: Annotated[

@@ -43,7 +43,7 @@
     place(image(bytes(map.svg), format: "svg", width: 100%, alt: "Map of the areas, coloured by risk"))
     for (code, x, y) in map.airports {
       place(dx: x * unit - 1.5pt, dy: y * unit - 1.5pt, circle(radius: 1.5pt, fill: white, stroke: 0.6pt + muted))
-      place(dx: x * unit + 3.5pt, dy: y * unit - 2.5pt, text(size: 7pt, fill: muted, code))
+      place(dx: x * unit + 3.5pt, dy: y * unit - 2.5pt, box(fill: wash, outset: 1pt, text(size: 7pt, fill: muted, code)))
     }
     for patch in map.patches.filter(patch => patch.label_at != none) {
       let (x, y) = patch.label_at

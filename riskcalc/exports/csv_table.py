@@ -7,9 +7,7 @@ from typing import Any
 
 from core.spreadsheets import inert
 from riskcalc.exports.subject import Subject
-from riskcalc.results.schema import Limits, Outcome
-
-_LIMITS = [name for name in Limits.model_fields if name != "reasons"]
+from riskcalc.results.schema import SINGLE_LIMITS, Outcome
 
 
 def as_csv(subject: Subject) -> bytes:
@@ -36,7 +34,9 @@ def _rows(subject: Subject) -> Iterator[dict[str, Any]]:
         for member in area.fleet:
             row = _row("uas", area.name, member.uas, member, area.simulated)
             if limits := member.limits:
-                row |= {f"limit_{n}": limits.reasons.get(n, getattr(limits, n)) for n in _LIMITS}
+                row |= {
+                    f"limit_{n}": limits.reasons.get(n, getattr(limits, n)) for n in SINGLE_LIMITS
+                }
             yield row
 
 

@@ -24,7 +24,7 @@
 )
 
 #let ruled(columns, ..cells) = table(
-  columns: columns, stroke: (bottom: 0.4pt + line-colour), align: (x, _) => if x == 0 { left } else { right },
+  columns: columns, stroke: (_, _) => (bottom: 0.4pt + line-colour), align: (x, _) => if x == 0 { left } else { right },
   inset: (x, _) => (left: if x == 0 { 0pt } else { 7pt }, right: 0pt, y: 3.5pt), ..cells,
 )
 

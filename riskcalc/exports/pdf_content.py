@@ -3,7 +3,7 @@
 from typing import Any
 
 from core.formatting import figure, in_full, short_figure, unbroken
-from riskcalc.display import decision, drivers, further, method, summary, working
+from riskcalc.display import decision, drivers, further, limits, method, summary, working
 from riskcalc.display.area_map import AreaMap, area_map
 from riskcalc.display.colours import risk_legend
 from riskcalc.display.inputs import inputs_by_heading
@@ -46,7 +46,7 @@ def content_of(subject: Subject) -> dict[str, Any]:
         "routes": route_charts(document, result),
         "tornado": tornado(result),
         "spread_table": decision.spread_table(result),
-        "limits": decision.limit_tables(result),
+        "limits": limits.limit_tables(result),
         "areas": [
             {
                 "name": area.name,

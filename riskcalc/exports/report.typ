@@ -29,7 +29,7 @@
 // The summary
 
 #text(size: 8pt, weight: 650, fill: muted, tracking: 0.08em)[UAS RISK ASSESSMENT]
-#block(above: 0.9em, below: 1.1em, text(size: if c.name.len() > 70 { 13pt } else { 20pt }, weight: 650, breakable(c.name)))
+#block(above: 0.9em, below: 1.1em, text(size: if c.name.clusters().len() > 70 { 13pt } else { 20pt }, weight: 650, breakable(c.name)))
 #small[#c.stamp #if c.author != "" [Prepared by #breakable(c.author) (self-declared).]]
 
 #block(above: 1.6em, below: 1.2em, text(size: 14pt, weight: 600)[#c.headline.])
@@ -87,7 +87,7 @@
   = Results by area
   #two-up(c.areas.map(area => [
     == #breakable(area.name) #small[#area.hours flight hours]
-    #text(size: 7.5pt, outcome-table(c.columns, area.rows))
+    #text(size: 7.2pt, outcome-table(c.columns, area.rows))
   ]))
 ]
 

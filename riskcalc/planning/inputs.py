@@ -62,8 +62,7 @@ class PlanInputs(Section):
         Measure(
             "Corridor width",
             "The ground on both sides of the route that the aircraft could come down on. Left "
-            "blank, "
-            "it is twice the glide from the highest height.",
+            "blank, it is twice the glide from the highest height.",
             dimension=LENGTH,
             offered=("m", "km", "ft", "nmi"),
             possible=(f"{NARROWEST_M} m", f"{WIDEST_M // 1000} km"),
@@ -122,8 +121,8 @@ class PlanInputs(Section):
         Measure(
             "Ground level",
             "Above sea level, which is what aircraft report. With an elevation model, it holds "
-            "only "
-            "where that has no data. Without one, a blank takes a suggestion from nearby airports.",
+            "only where that has no data. Without one, a blank takes a suggestion from nearby "
+            "airports.",
             dimension=LENGTH,
             offered=("ft", "m"),
             possible=("-500 m", "9000 m"),

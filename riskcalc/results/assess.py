@@ -64,7 +64,7 @@ def _assess_area(document: Document, area: Area) -> tuple[AreaOutcome, Rates, li
     fleet = tuple(
         FleetOutcome(
             uas=entry.uas,
-            limits=member_limits(document, area, responses[index]),
+            limits=member_limits(document, area, document.uas_named(entry.uas), responses[index]),
             **_outcome(document, risk.rates, entry.flight_hours),
             **further_outcomes(document, area, si, index, risk),
         )

@@ -98,8 +98,7 @@ def _about_impact(area: Area, outcome: AreaOutcome) -> Iterator[Finding]:
         if member.impact.energy_j <= BETA_J:
             message = (
                 f"“{member.uas}” hits with under {BETA_J:g} J, which the impact model takes never "
-                "to "
-                "kill. Check its mass. Blades and small, hard parts can still do harm."
+                "to kill. Check its mass. Blades and small, hard parts can still do harm."
             )
             yield Finding("harmless_impact", field, message, understates=True)
         elif member.impact.fatalities > WIDEST_GAP_BETWEEN_MODELS * (
@@ -107,8 +106,8 @@ def _about_impact(area: Area, outcome: AreaOutcome) -> Iterator[Finding]:
         ):
             message = (
                 f"For “{member.uas}”, the impact model finds over {WIDEST_GAP_BETWEEN_MODELS} "
-                "times "
-                "the deaths on the ground that the main model does. Check the inputs of both."
+                "times the deaths on the ground that the main model does. Check the inputs of "
+                "both."
             )
             yield Finding("models_disagree", field, message, understates=True)
 

@@ -9,7 +9,14 @@ from riskcalc.document.schema import Document
 from riskcalc.document.specs import Numeric, specs_of
 from riskcalc.engine import logbook
 from riskcalc.engine.limits import Response, Responses, meets
-from riskcalc.results.schema import Limits, LogbookOutcome, NoLimit, Outcome, UasOutcome
+from riskcalc.results.schema import (
+    JointLimits,
+    Limits,
+    LogbookOutcome,
+    NoLimit,
+    Outcome,
+    UasOutcome,
+)
 
 Solved = tuple[float | None, NoLimit | None]
 
@@ -22,7 +29,7 @@ class Slope(NamedTuple):
     per_failure: float
 
 
-def member_limits(document: Document, area: Area, responses: Responses) -> Limits:
+def member_limits(document: Document, area: Area, uas: UasType, responses: Responses) -> Limits:
     target = document.target_fatality_rate
     pedestrians, buildings = area.pedestrians.density.si * 1e6, area.structures.density.si * 1e6
     traffic = sum(model.density.si for model in document.traffic_in(area)) * 1e6
@@ -36,7 +43,12 @@ def member_limits(document: Document, area: Area, responses: Responses) -> Limit
         "avoidance": (None if not_avoided is None else max(1 - not_avoided, 0), why),
     }
     reasons = {name: reason for name, (_, reason) in solved.items() if reason}
-    return Limits(**{name: value for name, (value, _) in solved.items()}, reasons=reasons)
+    needs_both = reasons.get("failure_rate") == reasons.get("avoidance") == "unreachable"
+    return Limits(
+        **{name: value for name, (value, _) in solved.items()},
+        reasons=reasons,
+        together=_together(uas, responses, target) if needs_both else None,
+    )
 
 
 def uas_outcomes(
@@ -56,6 +68,17 @@ def uas_outcomes(
             )
         )
     return tuple(outcomes)
+
+
+def _together(uas: UasType, responses: Responses, target: float) -> JointLimits | None:
+    failing, meeting = responses.failure_rate, responses.not_avoided
+    # What is left with no failures and perfect avoidance: the fleet's own collisions, say.
+    share = (target - max(failing.at_zero - meeting.slope * (1 - uas.avoidance), 0)) / 2
+    if min(share, failing.slope, meeting.slope) <= 0:
+        return None
+    return JointLimits(
+        failure_rate=share / failing.slope, avoidance=max(1 - share / meeting.slope, 0)
+    )
 
 
 def _highest(response: Response, target: float) -> Solved:

@@ -93,6 +93,13 @@ class CollisionLimitOutcome(_Frozen):
     is_met: bool
 
 
+class JointLimits(_Frozen):
+    """Where neither can alone: a pair that meets the target, each taking half of what is free."""
+
+    failure_rate: float
+    avoidance: float
+
+
 class Limits(_Frozen):
     """What just meets the target, with every other input as it is.
 
@@ -106,6 +113,10 @@ class Limits(_Frozen):
     traffic_density_per_km2: float | None  # of all the area's models, in their present mix
     avoidance: float | None  # the least
     reasons: dict[str, NoLimit] = {}
+    together: JointLimits | None = None
+
+
+SINGLE_LIMITS = tuple(name for name in Limits.model_fields if name not in ("reasons", "together"))
 
 
 class LogbookOutcome(_Frozen):

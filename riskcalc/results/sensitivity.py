@@ -42,7 +42,7 @@ def swings(document: Document) -> tuple[Swing, ...]:
         for alike, (low, high) in zip(kinds.values(), results, strict=True)
         if not math.isclose(low, high, rel_tol=0.005)
     ]
-    found.sort(key=lambda swing: -abs(swing.at_high - swing.at_low))
+    found.sort(key=lambda swing: _narrow_over_wide(swing.at_low, swing.at_high))
     return tuple(found[:MOST_SWINGS])
 
 
@@ -64,3 +64,8 @@ def _halved_and_doubled(each: Input) -> tuple[float, float]:
 def _label(each: Input) -> str:
     whose, label = _WHOSE.get(each.kind[-2] if len(each.kind) > 1 else "", ""), each.spec.label
     return f"{whose}: {label.lower()}" if whose and not label.startswith(whose) else label
+
+
+def _narrow_over_wide(one: float, other: float) -> float:
+    """Least for the bar that is widest on the chart's logarithmic scale."""
+    return min(one, other) / max(one, other)

@@ -95,7 +95,8 @@ def test_from_a_dropped_route_to_a_saved_assessment(page, tmp_path):
     ):
         expect(page.get_by_role("main")).to_contain_text(text)
     with page.expect_download() as download:
-        link(page, "KML").click()
+        page.get_by_text("Other formats").click()
+        link(page, "Areas as KML").click()
     assert sum(not shape.route for shape in read_shapes(download.value.path()).shapes) == len(
         colours
     )

@@ -33,6 +33,15 @@ def test_assess_prints_for_people_with_no_database_or_data_folder(uasrisk, home)
     assert not home.exists()
 
 
+def test_assess_writes_reports_with_no_database(uasrisk, home, tmp_path):
+    starts = {"pdf": b"%PDF", "xlsx": b"PK", "csv": b"\xef\xbb\xbflevel,"}
+    options = [word for kind in starts for word in (f"--{kind}", tmp_path / kind)]
+    source = CASES / "seattle-traffic.json"
+    assert run(uasrisk, home, "assess", source, *options, DATABASE_URL=NO_DATABASE).returncode == 0
+    assert all((tmp_path / kind).read_bytes().startswith(start) for kind, start in starts.items())
+    assert_refused(run(uasrisk, home, "assess", source, "--csv", tmp_path / "no/such"), "no/such")
+
+
 @pytest.mark.parametrize(
     ("content", "cause"),
     [

@@ -18,7 +18,9 @@ from tests.support.forms import text_of
 from tests.support.traffic import (
     BOX,
     BOX_KM2,
+    NOON,
     busy_day,
+    flight,
     import_files,
     observed_days,
     query,
@@ -175,3 +177,29 @@ def test_changed_data_is_offered_as_a_new_revision_that_keeps_edits(
 
     DataSet.objects.all().delete()
     assert "up to date" in text_of(owner_client.post(f"{url}recompute/", follow=True))
+
+
+def test_measured_traffic_brings_its_interval(client, data_set):
+    assessed = applied(client, {"uas.0.failure_rate": "0"}, data_set=data_set.pk)
+    measured, result = assessed.areas[0].traffic_record.measured, assess(assessed)
+    # The top of a 95% interval is 1.96 deviations up, and the 95th percentile 1.645.
+    factor = (measured.density_interval[1] / measured.density_per_km2) ** (1.645 / 1.96)
+    high = result.total.per_flight_hour.fatalities * factor
+    assert result.uncertainty.fatalities.high == pytest.approx(high, rel=0.01)
+
+
+def test_the_quietest_hours_are_advised_with_their_effect(client, db, tmp_path):
+    is_quiet = [hour >= 22 or hour < 6 for hour in range(24)]
+    reports = [
+        report
+        for hour in range(24)
+        for n in range(3 if is_quiet[hour] else 12)
+        for report in flight(
+            f"a{hour:02x}{n:03x}", start=NOON + (hour - 12) % 24 * 3600 + 60 + n * 200, seconds=300
+        )
+    ]
+    import_files(write_csv(tmp_path / "day", reports), observed=observed_days())
+    result = assess(applied(client, data_set=DataSet.objects.get().pk))
+    [quiet] = [change for change in result.changes if change.code == "quiet_hours"]
+    assert quiet.action == "Flying from 22:00 to 06:00 (UTC)"
+    assert quiet.hazard_ratio == pytest.approx(3 / 9, rel=0.01)  # 9 an hour over the whole day

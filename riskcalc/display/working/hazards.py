@@ -80,10 +80,10 @@ def _sites(
     track: inputs.Track, uas: inputs.Uas, risk: MemberRisk, outcome: FleetOutcome, hours: float
 ) -> Iterator[Step]:
     equation = (
-        "On track: failure rate × length ÷ speed × the chance of crossing it. Track lost: 2 × rate "
-        "× "
-        "(length + wingspan) × (wingspan + width) ÷ (speed × glide range) × s ÷ (π + 4s), where "
-        f"s = √(1 − (distance ÷ glide range)²). Its {_LENGTH}, and Φ is the normal distribution."
+        "On track: failure rate × length ÷ speed × the chance of crossing it. Track lost: 2 × "
+        "rate × (length + wingspan) × (wingspan + width) ÷ (speed × glide range) × s ÷ (π + 4s), "
+        f"where s = √(1 − (distance ÷ glide range)²). Its {_LENGTH}, and Φ is the normal "
+        "distribution."
     )
     angle = shown(np.degrees(uas.glide_angle_rad))
     for its, named in zip(risk.sites, outcome.sites, strict=True):

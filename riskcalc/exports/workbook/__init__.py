@@ -13,11 +13,9 @@ from riskcalc.exports.workbook.sheets import Sheet
 
 _HOW_TO_USE = (
     "Change the shaded cells on the Inputs and Traffic sheets, and every figure follows. A blank "
-    "or "
-    "impossible input gives #N/A, never 0. Equation numbers refer to Waggoner (2010). Ranges, "
-    "limits "
-    "and the impact model are in the report, not here. This is an order-of-magnitude estimate, and "
-    "approves no flight."
+    "or impossible input gives #N/A, never 0. Equation numbers refer to Waggoner (2010). Ranges, "
+    "limits and the impact model are in the report, not here. This is an order-of-magnitude "
+    "estimate, and approves no flight."
 )
 _NOTE_CHARS_PER_LINE = 95
 
@@ -43,7 +41,7 @@ def _write_result(sheet: Sheet, subject: Subject, rows: list[Cells], target: For
     if simulated := subject.result.simulated_inputs:
         sheet.text(1, 0, f"Simulated {' and '.join(simulated)}: not for a real flight.", "strong")
     for column, title in enumerate(("", "Per flight hour", "Over the operation")):
-        sheet.text(4, column, title, "head")
+        sheet.text(4, column, title, "head_right")
     hours, rates = span([row["flight_hours"] for row in rows]), {}
     sheet.text(11, 0, "Flight hours")
     all_hours = sheet.put(11, 2, SUM(hours))

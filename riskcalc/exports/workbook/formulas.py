@@ -71,6 +71,11 @@ def positive(term: Formula) -> Formula:
     return Formula(f"IF({term.text}>0,{term.text},NA())", term.value)
 
 
+def all_given(cells: Formula) -> Formula:
+    """1, or an error if any cell of the range is blank or text."""
+    return Formula(f"IF(COUNT({cells.text})={len(cells.value)},1,NA())", 1)
+
+
 def _formula(term: Term) -> Formula:
     return term if isinstance(term, Formula) else Formula(repr(term), term)
 

@@ -20,7 +20,7 @@ _NOT_IN_THE_MAIN_MODEL = {
 
 def write_inputs(document: Document, sheet: Sheet, units: Sheet) -> dict[str, Formula]:
     """The cell that holds each input in SI, by its dotted path."""
-    sheet.head(("Of", "Input", "Value", "Unit", "Unit in SI", "Value in SI"), (46, 32, 16, 12, 14))
+    sheet.head(("Of", "Input", "Value", "Unit", "Unit in SI", "Value in SI"), (46, 32, 18, 10, 18))
     tables, raw = _write_units(units), document.as_json()
     cells: dict[str, Formula] = {}
     for path, spec, value in leaves_of(document):

@@ -14,6 +14,7 @@ from riskcalc.exports.workbook.formulas import (
     TAN,
     Formula,
     Term,
+    all_given,
     positive,
     span,
 )
@@ -75,7 +76,7 @@ def _write_traffic(
 ) -> tuple[Cells, list[Formula | None]]:
     """The models' columns, and for each area the column that says which of them apply."""
     titles = (*_OF_TRAFFIC.values(), *(f"1 if in {area.name}" for area in document.areas))
-    sheet.head(("Transient model", *titles), (30, 14), frozen=1)
+    sheet.head(("Transient model", *titles), (30, 17), frozen=1)
     models = list(enumerate(document.transient_aircraft))
     if not models:
         sheet.text(1, 0, "None were given, so collisions with crewed aircraft are left out.")
@@ -118,13 +119,20 @@ def _write_air(
 ) -> Cells:
     def swept(others: Cells) -> Formula:
         """In m³ a second: equations 3.3 and 3.6."""
-        cross_section = (SQRT(uas["frontal_area"]) + SQRT(others["frontal_area"])) ** 2
-        return cross_section * SQRT(uas["mean_speed"] ** 2 + others["mean_speed"] ** 2)
+        # Powers, as not every spreadsheet takes the SQRT of a range cell by cell.
+        cross_section = (uas["frontal_area"] ** 0.5 + others["frontal_area"] ** 0.5) ** 2
+        return cross_section * (uas["mean_speed"] ** 2 + others["mean_speed"] ** 2) ** 0.5
 
     band = row.add("Altitude band, m", positive(area["max_altitude"] - area["min_altitude"]))
     collisions = deaths = _ZERO
     if applies:
-        each = applies * traffic["density"] * swept(traffic) * (1 - traffic["avoidance"])
+        each = (
+            all_given(applies)
+            * applies
+            * traffic["density"]
+            * swept(traffic)
+            * (1 - traffic["avoidance"])
+        )
         collisions, deaths = (
             SUMPRODUCT(terms) * 3600 * (1 - uas["avoidance"]) / band
             for terms in (each, each * traffic["occupants"])

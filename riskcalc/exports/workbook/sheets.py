@@ -8,12 +8,14 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 
 from riskcalc.exports.workbook.formulas import Formula
 
+_HEAD = {"bold": True, "bg_color": "#17263c", "font_color": "#ffffff", "text_wrap": True}
 _STYLES = {
     "text": {"valign": "top"},
     "title": {"bold": True, "font_size": 15},
     "strong": {"bold": True},
     "note": {"font_color": "#546175", "text_wrap": True, "valign": "top"},
-    "head": {"bold": True, "bg_color": "#17263c", "font_color": "#ffffff", "text_wrap": True},
+    "head": _HEAD,
+    "head_right": {**_HEAD, "align": "right"},
     "input": {
         "bg_color": "#fff6e2",
         "font_color": "#144a86",
@@ -21,8 +23,9 @@ _STYLES = {
         "border_color": "#d9dfe8",
     },
     "plain": {},
+    "rounded": {"num_format": "#,##0.0###"},
     "rate": {"num_format": "0.00E+00"},
-    "money": {"num_format": "$#,##0.00##"},
+    "money": {"num_format": "$#,##0.00"},
 }
 
 
@@ -53,7 +56,7 @@ class Sheet:
         value = formula.value if isinstance(formula.value, str) else float(formula.value)
         if not style:
             is_small = not isinstance(value, str) and 0 < math.fabs(value) < 1e-3
-            style = "rate" if is_small else "plain"
+            style = "rate" if is_small else "rounded"
         text = formula.text.replace(f"{self.name}!", "")
         self.raw.write_formula(row, column, f"={text}", self.styles[style], value)
         return self._reference(row, column, value)

@@ -40,7 +40,7 @@ def test_search_finds_names_areas_and_aircraft(owner, owner_client, assessment, 
 def test_the_list_shows_the_latest_figures_with_their_warnings(owner_client, assessment):
     save_revision(assessment, document("seattle-traffic"), 1)
     text = text_of(owner_client.get("/assessments/"))
-    assert "3.33 × 10⁻⁵ fatalities and $333 per flight hour 1 warning" in text
+    assert "3.33 × 10⁻⁵ fatalities and $333 per flight hour Target missed 1 warning" in text
     assert "Wildfire" not in text
 
 
