@@ -20,9 +20,10 @@ def assert_refused(finished, cause):
 def test_assess_reaches_the_expected_results(uasrisk, home, name):
     result = json.loads(run(uasrisk, home, "assess", CASES / f"{name}.json", "--json").stdout)
     expected, tolerance = case(name)["expect"], case(name).get("tolerance", 1e-5)
-    assert {path: at(result, path) for path in expected} == pytest.approx(
-        expected, rel=tolerance, abs=0
-    )
+    assert {path: at(result, path) for path in expected} == {
+        path: pytest.approx(value, rel=tolerance, abs=0) if isinstance(value, float) else value
+        for path, value in expected.items()
+    }
 
 
 def test_assess_prints_for_people_with_no_database_or_data_folder(uasrisk, home):
