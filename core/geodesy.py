@@ -60,9 +60,13 @@ def circle(latitude: float, longitude: float, radius_m: float) -> Region:
 def widened(region: Region, margin_m: float) -> Region:
     """The region, and all that lies within a margin of it."""
     plane = LocalPlane(*region.centre)
-    # Buffering every wiggle of an outline is slow, and they do not show at this distance.
-    wider = plane.flatten(region.shape).simplify(margin_m / 500).buffer(margin_m, quad_segs=12)
+    wider = with_margin(plane.flatten(region.shape), margin_m)
     return fit_to_keep(region_of([shapely.make_valid(plane.restore(wider))]))
+
+
+def with_margin(flat: BaseGeometry, margin_m: float) -> BaseGeometry:
+    # Buffering every wiggle of an outline is slow, and they do not show at this distance.
+    return flat.simplify(margin_m / 500).buffer(margin_m, quad_segs=12)
 
 
 def ring_around(region: Region, width_m: float) -> Region:

@@ -15,6 +15,7 @@ from core.formatting import (
 from riskcalc.display.further import Table
 from riskcalc.display.warnings import may_understate
 from riskcalc.document.presets import TARGETS
+from riskcalc.engine.limits import meets
 from riskcalc.results.schema import Change, Result, Spread
 
 
@@ -51,6 +52,16 @@ def verdict(result: Result) -> Verdict:
     if result.uncertainty and result.uncertainty.chance_of_meeting_target < 0.95:
         return Verdict("doubtful", "Target met, but not across the inputs’ ranges.", margin)
     return Verdict("met", "Target met.", margin)
+
+
+def without_shielding(result: Result) -> str:
+    if not (rate := result.unshielded_fatalities):
+        return ""
+    return (
+        f"Shielding is claimed. Without it, one fatality is expected every {in_words(1 / rate)} "
+        f"flight hours, which {'meets' if meets(rate, result.target_fatality_rate) else 'misses'} "
+        "the target."
+    )
 
 
 def target_source(target: float) -> str:

@@ -13,6 +13,7 @@ class Table:
     columns: tuple[str, ...]
     rows: list[tuple[str, ...]]
     note: str
+    is_prose: bool = False  # of words, rather than figures
 
 
 def further_tables(result: Result) -> list[Table]:

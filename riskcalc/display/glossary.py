@@ -1,7 +1,9 @@
 """The guide's list of fields, drawn from their definitions."""
 
+from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import chain
 
 from core.formatting import in_full
 from riskcalc.document.specs import Block, Group, Leaf, Measure, Number, Rows, Section, specs_of
@@ -33,6 +35,19 @@ def optional_parts(section: type[Section]) -> dict[str, list[GlossaryEntry]]:
 
 def _is_optional(spec: Group | Rows) -> bool:
     return spec.starts_empty if isinstance(spec, Rows) else isinstance(spec, Block)
+
+
+def every_field(section: type[Section]) -> list[GlossaryEntry]:
+    """With its optional parts. Fields that share their help stand together."""
+    alike: dict[str, list[GlossaryEntry]] = defaultdict(list)
+    for entry in (*glossary(section), *chain(*optional_parts(section).values())):
+        alike[entry.help].append(entry)
+    return [
+        replace(each[0], label=f"{each[0].label}, and the like")
+        if len({e.label for e in each}) > 1
+        else each[0]
+        for each in alike.values()
+    ]
 
 
 def own_fields(section: type[Section]) -> list[GlossaryEntry]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from riskcalc.document import Document
 from riskcalc.document.provenance import Record
-from riskcalc.document.specs import Block, Group, Leaf, Rows, Section, is_left_out, specs_of
+from riskcalc.document.specs import Block, Group, Leaf, Rows, Section, Text, is_left_out, specs_of
 
 
 @dataclass(frozen=True)
@@ -44,9 +44,15 @@ def _lines(section: Section, heading: str = "") -> Iterator[InputLine]:
         if isinstance(spec, Block) or (isinstance(spec, Rows) and spec.starts_empty and value):
             yield InputLine(spec.label, "", is_heading=True)
         if isinstance(spec, Leaf) and name != heading and (shown := spec.describe(value)):
-            yield InputLine(spec.label, shown, isinstance(spec, Record) or name == "source")
+            yield InputLine(spec.label, shown, _is_prose(spec, name))
         elif isinstance(spec, Group):
             yield from _lines(value)
         elif isinstance(spec, Rows):
             for row in value:
                 yield from _lines(row)
+
+
+def _is_prose(spec: Leaf, name: str) -> bool:
+    return (
+        isinstance(spec, Record) or name == "source" or (isinstance(spec, Text) and spec.multiline)
+    )

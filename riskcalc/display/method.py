@@ -23,6 +23,14 @@ _HAZARDS = (
     "“Quantitative Risk Management as a Regulatory Approach to Civil UAVs” (1999)."
 )
 _LOST_LINK = "A fly-away is taken to come down anywhere in one ring around its area."
+_A45 = (
+    "The risk matrix and shielding follow ASSURE A45, “Task 2: Shielding Classes, Risk "
+    "Assessments, and Listing of Mitigations” (2023)."
+)
+_SORA = (
+    "SORA takes each area as the flight geography, and the top of its band as a height above the "
+    "ground."
+)
 _RANGES = (
     "Each range is taken to hold the true value nine times in ten, with the input as its median. "
     "Measured traffic and a logbook bring their own. The samples are independent, but for traffic "
@@ -48,6 +56,8 @@ def paragraphs(document: Document, result: Result) -> list[str]:
         _IMPACT * any(area.impact for area in areas),
         _HAZARDS * any(area.shelters or area.track or area.collision_limits for area in areas),
         _LOST_LINK * any(area.lost_link for area in areas),
+        _A45 * any(area.shielding for area in areas),
+        _SORA * any(area.sora for area in areas),
     ]
     every = (
         _MAIN,

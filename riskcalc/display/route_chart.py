@@ -5,8 +5,8 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from core.formatting import figure, power_of_ten
-from riskcalc.display.area_map import round_step
 from riskcalc.display.colours import risk_colour
+from riskcalc.display.map_frame import round_step
 from riskcalc.document import Document
 from riskcalc.document.ground_records import Leg
 from riskcalc.results import Result

@@ -131,8 +131,8 @@ class UasType(Section):
         str | None,
         Choice(
             "Kind",
-            "For the impact model. A fixed wing comes down at 45°, and a rotorcraft falls while it "
-            "keeps its speed. For a hybrid, try both and keep the worse.",
+            "For SORA and the impact model. In that, a fixed wing comes down at 45°, and a "
+            "rotorcraft falls while it keeps its speed. For a hybrid, try both and keep the worse.",
             choices=(("fixed_wing", "Fixed wing"), ("rotary", "Rotary wing")),
             optional=True,
         ),
@@ -141,7 +141,7 @@ class UasType(Section):
         Quantity | None,
         Measure(
             "Take-off mass",
-            "For the impact model. The most that it weighs, with its payload.",
+            "For SORA and the impact model. The most that it weighs, with its payload.",
             dimension=MASS,
             offered=("kg", "g", "lb"),
             possible=("1 g", "1e6 kg"),
@@ -153,7 +153,7 @@ class UasType(Section):
         Quantity | None,
         Measure(
             "Top speed",
-            "For the impact model. The fastest that it is flown.",
+            "For SORA and the impact model. The fastest that its designer says it can fly.",
             dimension=SPEED,
             offered=SPEED_UNITS,
             possible=("1 kt", "2000 kt"),

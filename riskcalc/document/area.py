@@ -20,6 +20,8 @@ from riskcalc.document.ground_models import (
 from riskcalc.document.ground_records import Outline, PopulationRecord
 from riskcalc.document.provenance import Record, TrafficRecord
 from riskcalc.document.ranges import extremes
+from riskcalc.document.shielding import Shielding
+from riskcalc.document.sora import Sora
 from riskcalc.document.specs import (
     Block,
     Group,
@@ -224,6 +226,9 @@ class Area(Section):
             starts_empty=True,
         ),
     ] = ()
+
+    shielding: Annotated[Shielding | None, Block("FAA risk matrix", section=Shielding)] = None
+    sora: Annotated[Sora | None, Block("SORA", section=Sora)] = None
 
     _checked = field_validator("max_altitude")(above_the_lowest)
 

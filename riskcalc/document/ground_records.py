@@ -105,3 +105,34 @@ class PopulationRecord(Provenance):
             f"{percent(self.share_outdoors)} outdoors and {figure(self.household_size)} to a home. "
             f"A strike kills {in_full(self.share_killed)} of those inside."
         )
+
+
+class FootprintRecord(Provenance):
+    """The people of a SORA footprint and its adjacent area, and how far out they were counted."""
+
+    footprint: Population
+    adjacent: Population | None  # None where the buffer takes in all of it
+    peak_per_km2: float = Field(ge=0)
+    is_smoothed: bool
+    cell_m: float = Field(gt=0)
+    geography_km2: float = Field(gt=0)
+    reach_m: float = Field(gt=0)  # of the footprint, beyond the flight geography
+    adjacent_reach_m: float = Field(gt=0)
+
+    def describe(self) -> str:
+        how = (
+            f"over squares of {distance(self.cell_m)}"
+            if self.is_smoothed
+            else "in the data's own cells or units"
+        )
+        around = self.adjacent and self.adjacent.planning_density_per_km2
+        return (
+            f"{'Simulated population' if self.footprint.simulated else 'Counted'} from "
+            f"{self.footprint.citation}, to {distance(self.reach_m)} beyond the area: at most "
+            f"{figure(self.peak_per_km2)} per km², {how}."
+        ) + (
+            f" From there to {distance(self.adjacent_reach_m)}: {figure(around)} per km² on "
+            "average."
+            if around
+            else ""
+        )

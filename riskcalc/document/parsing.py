@@ -9,6 +9,7 @@ from pydantic_core import ErrorDetails
 
 from core.errors import InputError
 from core.numbers import has_decimal_comma
+from riskcalc.document.conflicts import conflicts
 from riskcalc.document.problems import Problem, dotted, place_in_words
 from riskcalc.document.references import reference_problems
 from riskcalc.document.schema import Document
@@ -46,7 +47,10 @@ def parse_document(raw: Any) -> Document:
     """Check plain data and return it as a Document, or raise DocumentError."""
     if not isinstance(raw, dict):
         raise InputError("This is not an assessment: it must be a JSON object, in curly brackets.")
-    return parse_section(Document, raw, list(reference_problems(raw)))
+    document = parse_section(Document, raw, list(reference_problems(raw)))
+    if problems := list(conflicts(document)):
+        raise DocumentError(Document, raw, problems)
+    return document
 
 
 def parse_section(

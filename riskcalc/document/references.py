@@ -32,7 +32,7 @@ def reference_problems(raw: dict[str, Any]) -> Iterator[Problem]:
             if name not in uas_names.values():
                 yield Problem((*path, entry, "uas"), f"No UAS type is named {quoted(name)}.")
 
-    yield from _missing_for_impact(raw, uas_names)
+    yield from _missing_airframes(raw, uas_names)
     yield from _half_logbooks(raw)
     known_areas = set(area_names.values())
     for index, model in _rows(raw, "transient_aircraft"):
@@ -44,13 +44,18 @@ def reference_problems(raw: dict[str, Any]) -> Iterator[Problem]:
                 break
 
 
-def _missing_for_impact(raw: dict[str, Any], uas_names: dict[int, str]) -> Iterator[Problem]:
-    areas = [area for _, area in _rows(raw, "areas") if area.get("impact") is not None]
-    flown = {name for area in areas for name in _names(area, "fleet", "uas").values()}
+def _missing_airframes(raw: dict[str, Any], uas_names: dict[int, str]) -> Iterator[Problem]:
+    needed_by = {
+        name: who
+        for block, who in (("sora", "SORA"), ("impact", "The impact model"))
+        for _, area in _rows(raw, "areas")
+        if area.get(block) is not None
+        for name in _names(area, "fleet", "uas").values()
+    }
     for index, uas in _rows(raw, "uas"):
         for field in ("kind", "mass", "max_speed"):
-            if uas_names.get(index) in flown and is_blank(uas.get(field)):
-                yield Problem(("uas", index, field), "The impact model needs this.", is_blank=True)
+            if (who := needed_by.get(uas_names.get(index, ""))) and is_blank(uas.get(field)):
+                yield Problem(("uas", index, field), f"{who} needs this.", is_blank=True)
 
 
 def _half_logbooks(raw: dict[str, Any]) -> Iterator[Problem]:

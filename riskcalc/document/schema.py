@@ -11,7 +11,9 @@ from pydantic import BeforeValidator
 from core.errors import InputError, quoted
 from riskcalc.document.aircraft import TransientModel, UasType
 from riskcalc.document.area import MAX_UAS_TYPES, Area
-from riskcalc.document.specs import Number, Rows, Section, Text
+from riskcalc.document.checklists import MAX_HAZARDS, Hazard, Objectives
+from riskcalc.document.sora import EDITIONS
+from riskcalc.document.specs import Block, Choice, Number, Rows, Section, Text
 
 FORMAT = 1
 USUAL_TARGET = 1e-7
@@ -84,6 +86,23 @@ class Document(Section):
         tuple[TransientModel, ...],
         Rows("Transient model", section=TransientModel, at_least=0, at_most=MAX_TRANSIENT_MODELS),
     ]
+
+    hazard_log: Annotated[
+        tuple[Hazard, ...],
+        Rows("Hazard", section=Hazard, at_least=0, at_most=MAX_HAZARDS, starts_empty=True),
+    ] = ()
+    sora_edition: Annotated[
+        str,
+        Choice(
+            "SORA edition",
+            "They differ in objective 04, and in whether the 250 g rule holds over assemblies.",
+            choices=tuple(EDITIONS.items()),
+            initial="easa",
+        ),
+    ] = "easa"
+    sora_objectives: Annotated[
+        Objectives | None, Block("Safety objectives", section=Objectives)
+    ] = None
 
     def uas_named(self, name: str) -> UasType:
         return {uas.name: uas for uas in self.uas}[name]

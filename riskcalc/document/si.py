@@ -1,7 +1,8 @@
-"""From a document to the engine's inputs. Units are converted here and nowhere else."""
+"""From a document to the engine's inputs. Units are converted here and in framework_inputs."""
 
 from riskcalc.document.aircraft import TransientModel, UasType
 from riskcalc.document.area import Area
+from riskcalc.document.framework_inputs import claimed_factor
 from riskcalc.document.ground_models import Impact, Shelter, Site
 from riskcalc.document.schema import Document
 from riskcalc.engine import ground, impact, inputs
@@ -21,6 +22,7 @@ def area_inputs(document: Document, area: Area) -> inputs.Area:
         scattered=[inputs.Scattered(_body(kind), kind.density.si) for kind in area.shelters],
         track=_track(area),
         lost_link=_lost_link(area),
+        shielding_factor=claimed_factor(area),
     )
 
 

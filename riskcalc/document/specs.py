@@ -117,13 +117,40 @@ class Choice(Leaf):
 
     def read(self, raw: Any, among_decimal_commas: bool) -> str:
         _refuse_blank(raw)
-        word = re.sub("[ -]", "_", str(raw).strip().lower())
-        if word not in dict(self.choices):
-            raise InputError(f"{quoted(raw)} is not one of: {', '.join(dict(self.choices))}.")
-        return word
+        words = {word.lower(): word for word, _ in self.choices}
+        if (typed := re.sub("[ -]", "_", str(raw).strip().lower())) not in words:
+            raise InputError(f"{quoted(raw)} is not one of: {', '.join(words.values())}.")
+        return words[typed]
 
     def show(self, value: str) -> str:
         return dict(self.choices)[value]
+
+
+@dataclass(frozen=True, kw_only=True)
+class YesNo(Leaf):
+    """A question that has to be answered. A box left unticked could pass for a no."""
+
+    kind = "choice"
+    choices: ClassVar = (("yes", "Yes"), ("no", "No"))
+
+    def read(self, raw: Any, among_decimal_commas: bool) -> bool:
+        _refuse_blank(raw)
+        if (word := str(raw).strip().lower()) not in ("yes", "true", "no", "false"):
+            raise InputError(f"{quoted(raw)} is neither true nor false.")
+        return word in ("yes", "true")
+
+    def show(self, value: bool) -> str:
+        return "Yes" if value else "No"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Tick(YesNo):
+    """For a claim, where saying nothing claims nothing."""
+
+    kind = "tick"
+
+    def read(self, raw: Any, among_decimal_commas: bool) -> bool:
+        return not is_blank(raw) and super().read(raw, among_decimal_commas)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,6 +5,7 @@ from typing import Literal
 
 from core.numbers import could_be_misread, parse_number, write_number
 from riskcalc.document import Document, DocumentError, parse_document
+from riskcalc.document.checklists import objective_fields
 from riskcalc.document.problems import dotted
 from riskcalc.document.schema import FORMAT
 from riskcalc.editor.reading import FormReading
@@ -44,7 +45,9 @@ def calculate(values: FormValues) -> Calculation:
         return Calculation(faults + _notes(reading, {fault.input for fault in faults}))
     result = assess(document)
     warnings = [Remark(reading.input_names[w.path], "warning", w.message) for w in result.warnings]
-    return Calculation(_notes(reading, set()) + warnings, document, result)
+    return Calculation(
+        _notes(reading, set()) + warnings + _needs(reading, result), document, result
+    )
 
 
 def fault_remarks(error: DocumentError, reading: FormReading) -> list[Remark]:
@@ -69,4 +72,19 @@ def _notes(reading: FormReading, faulty: set[str]) -> list[Remark]:
         Remark(name, "note", spec.show(spec.parse(text)))
         for name, (spec, text) in reading.records.items()
         if name not in faulty
+    ]
+
+
+def _needs(reading: FormReading, result: Result) -> list[Remark]:
+    """Beside each safety objective in the checklist, what the SAIL asks of it."""
+    if not (result.sora and reading.raw["sora_objectives"]):
+        return []
+    return [
+        Remark(
+            reading.input_names[f"sora_objectives.{objective_fields(each.number)[0]}"],
+            "note" if each.is_met else "warning",
+            f"SAIL {result.sora.sail} "
+            + ("does not need it." if each.needed == "none" else f"needs {each.needed}."),
+        )
+        for each in result.sora.objectives
     ]

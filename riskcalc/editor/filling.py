@@ -85,7 +85,7 @@ def _as_typed(name: str, spec: Leaf, value: Any) -> dict[str, str]:
     if isinstance(spec, Record):
         return {name: value.model_dump_json() if value else ""}
     if not isinstance(spec, Numeric):
-        return {name: value}
+        return {name: spec.show(value).lower() if isinstance(value, bool) else value}
     ends = zip((join(name, end) for end in ENDS), range_of(value) or (), strict=False)
     typed = {
         key: _number_text(getattr(each, "number", each)) for key, each in ((name, value), *ends)

@@ -103,3 +103,4 @@ class Area:
     scattered: Sequence[Scattered] = ()
     track: Track | None = None
     lost_link: LostLink | None = None
+    shielding_factor: Value = 1  # the share of the traffic that comes so near to an object

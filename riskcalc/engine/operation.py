@@ -113,7 +113,8 @@ def _member_risk(
 
 
 def _transient_encounters(area: Area) -> list[midair.Encounter]:
-    density_per_m3 = _stack(model.density_per_m2 for model in area.traffic) / _against(area.band_m)
+    density_per_m2 = _stack(model.density_per_m2 for model in area.traffic)
+    density_per_m3 = density_per_m2 * _against(area.shielding_factor / area.band_m)
     frontal_m2 = _stack(model.frontal_area_m2 for model in area.traffic)
     speed_m_s = _stack(model.speed_m_s for model in area.traffic)
     avoidance = _stack(model.avoidance for model in area.traffic)

@@ -1,4 +1,4 @@
-"""The example assessments: the thesis's three scenarios, and one from each of two papers."""
+"""The example assessments: the thesis's three scenarios, and one from each of three papers."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -13,6 +13,7 @@ _SUMMARIES = {
     "seattle-traffic": "Four small aircraft over a city at rush hour: what high risk looks like.",
     "campus": "Four small drones over six zones of a crowded campus, judged by impact energy too.",
     "ocean-crossing": "An Aerosonde crosses the Atlantic, past ships and a house by its track.",
+    "power-line": "A quadcopter inspects a power line, shielded by it: the FAA's matrix, and SORA.",
 }
 
 

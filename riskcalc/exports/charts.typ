@@ -40,7 +40,7 @@
   #let unit = 174mm / map.width
   #set text(size: 8pt)
   #box(fill: wash, width: map.width * unit, height: map.height * unit, clip: true, {
-    place(image(bytes(map.svg), format: "svg", width: 100%, alt: "Map of the areas, coloured by risk"))
+    place(image(bytes(map.svg), format: "svg", width: 100%, alt: "Map: " + map.subject))
     for (code, x, y) in map.airports {
       place(dx: x * unit - 1.5pt, dy: y * unit - 1.5pt, circle(radius: 1.5pt, fill: white, stroke: 0.6pt + muted))
       place(dx: x * unit + 3.5pt, dy: y * unit - 2.5pt, box(fill: wash, outset: 1pt, text(size: 7pt, fill: muted, code)))
@@ -54,10 +54,10 @@
     place(top + right, dx: -8pt, dy: 8pt, small[↑ N])
   })
 
-  *Fatalities per flight hour* #h(5pt) #for (colour, label) in map.legend { swatch(rgb(colour), label) }
+  *#map.subject* #h(5pt) #for (colour, label) in map.legend { swatch(rgb(colour), label) }
   #if map.patches.any(patch => patch.ring != "") [Dashed: where a fly-away comes down.]
 
-  #if map.patches.len() > 1 { small(map.patches.map(patch => [*#patch.number*~#breakable(patch.name)]).join(h(8pt))) }
+  #if map.patches.len() > 1 and map.patches.first().name != "" { small(map.patches.map(patch => [*#patch.number*~#breakable(patch.name)]).join(h(8pt))) }
   #if map.left_out != "" { small[Not shown, for want of an outline: #breakable(map.left_out).] }
 ]
 
@@ -78,4 +78,27 @@
     centred-at(100% + 6mm, chart.target_top * 1%)[Target]
     for (left, label) in chart.distances { centred-at(left * 1%, 100% + 3mm, label) }
   }))
+]
+
+#let level-colours = (low: rgb("#bfe5c8"), medium: rgb("#ffe58a"), high: rgb("#f5a9a3"))
+#let mark(letter, is-after) = box(baseline: 25%, circle(
+  radius: 5.5pt, inset: 0pt, fill: if is-after { ink } else { white }, stroke: 0.7pt + ink,
+  align(center + horizon, text(size: 7pt, weight: 650, fill: if is-after { white } else { ink }, letter)),
+))
+
+#let risk-matrix(matrix) = block(breakable: false, above: 1em)[
+  #set text(size: 8pt)
+  #table(
+    columns: (auto, ..(1fr,) * 5), rows: (auto, 9mm), stroke: 1.5pt + white, align: left + horizon,
+    strong(matrix.caption), ..matrix.severities.map(((number, name)) => [*#number* #name]),
+    ..matrix.rows.map(((letter, name, cells)) => (
+      [*#letter* #name],
+      ..cells.map(cell => table.cell(fill: level-colours.at(cell.level))[
+        #text(size: 6.5pt, cell.level + if cell.is_split { "*" }) #h(1fr) #cell.marks.map(m => mark(m.letter, m.is_after)).join(h(1pt))
+      ]),
+    )).flatten(),
+  )
+  #for (letter, label) in matrix.key [#box[#mark(letter, true) #label] #h(5pt)]
+
+  #small(matrix.note)
 ]

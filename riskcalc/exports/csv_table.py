@@ -26,6 +26,7 @@ def _rows(subject: Subject) -> Iterator[dict[str, Any]]:
         **_row("total", "", "", result.total, result.simulated),
         "target_fatality_rate": result.target_fatality_rate,
         "warnings": " | ".join(f"{w.subject}: {w.message}" for w in result.warnings),
+        "unshielded_fatalities_per_flight_hour": result.unshielded_fatalities,
         "model_version": result.model_version,
         "fingerprint": result.fingerprint,
     }

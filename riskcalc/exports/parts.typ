@@ -38,11 +38,16 @@
   (row.label, row.per_flight_hour, row.expected, row.one_every).map(cell => text(weight: weight, cell))
 }).flatten())
 
-#let titled-table(each) = block(breakable: each.rows.len() > 12, above: 1.4em)[
+#let prose-table(each) = ruled(
+  if each.columns.len() == 3 { (20%, 20%, 60%) } else if each.columns.last() == "Notes" { (32%, 13%, 13%, 42%) } else { (1fr,) * 4 },
+  align: left, table.header(..each.columns.map(title => text(size: 0.9em, fill: muted, title))), ..each.rows.flatten().map(breakable),
+)
+
+#let titled-table(each) = block(breakable: each.is_prose or each.rows.len() > 12, above: 1.4em)[
   == #each.caption
-  #block(sticky: true, small(each.note))
+  #if each.note != "" { block(sticky: true, small(each.note)) }
   #let wrapped(title) = if each.columns.len() > 4 and title != "" { box(width: 21mm, title) } else { title }
-  #text(size: 8.5pt, headed(each.columns.map(wrapped), ..each.rows.flatten().map(breakable)))
+  #text(size: 8.5pt, if each.is_prose { prose-table(each) } else { headed(each.columns.map(wrapped), ..each.rows.flatten().map(breakable)) })
 ]
 
 #let two-up(items, whole: true) = for pair in items.chunks(2) {

@@ -3,10 +3,19 @@
 from typing import Any
 
 from core.formatting import figure, in_full, short_figure, unbroken
-from riskcalc.display import decision, drivers, further, limits, method, summary, working
-from riskcalc.display.area_map import AreaMap, area_map
-from riskcalc.display.colours import risk_legend
+from riskcalc.display import (
+    decision,
+    drivers,
+    further,
+    limits,
+    method,
+    regulators,
+    summary,
+    working,
+)
+from riskcalc.display.area_map import area_map
 from riskcalc.display.inputs import inputs_by_heading
+from riskcalc.display.map_frame import AreaMap
 from riskcalc.display.route_chart import route_charts
 from riskcalc.display.tornado import tornado
 from riskcalc.display.warnings import grouped, may_understate
@@ -42,7 +51,12 @@ def content_of(subject: Subject) -> dict[str, Any]:
         "spread": unbroken(decision.spread_sentence(result)),
         "second_estimate": unbroken(further.second_estimate(result)),
         "advice": decision.advice(result),
-        "map": drawn and {**vars(drawn), "svg": _svg(drawn), "legend": risk_legend()},
+        "map": drawn and _with_shapes(drawn),
+        "unshielded": decision.without_shielding(result),
+        "frameworks": [
+            {**vars(each), "maps": list(map(_with_shapes, each.maps))}
+            for each in regulators.frameworks(document, result, with_maps=True)
+        ],
         "routes": route_charts(document, result),
         "tornado": tornado(result),
         "spread_table": decision.spread_table(result),
@@ -99,6 +113,10 @@ def _kept_whole(part: Part) -> Part:
         for step in part.steps
     ]
     return Part(part.heading, steps)
+
+
+def _with_shapes(drawn: AreaMap) -> dict[str, Any]:
+    return {**vars(drawn), "svg": _svg(drawn)}
 
 
 def _svg(drawn: AreaMap) -> str:

@@ -33,7 +33,8 @@
 #small[#c.stamp #if c.author != "" [Prepared by #breakable(c.author) (self-declared).]]
 
 #block(above: 1.6em, below: 1.2em, text(size: 14pt, weight: 600)[#c.headline.])
-#notice(..verdict-colours.at(c.verdict.state))[*#c.verdict.title* #c.verdict.detail #c.spread]
+#notice(..verdict-colours.at(c.verdict.state))[*#c.verdict.title* #c.verdict.detail #c.spread #c.unshielded]
+#for each in c.frameworks { notice(..verdict-colours.at(if each.is_alarming { "missed" } else { "unknown" }))[*#each.title:* #each.finding] }
 #if c.warnings.len() > 0 {
   notice(..verdict-colours.doubtful)[
     #if c.understates [*The true risk may be much higher.*]
@@ -69,6 +70,22 @@
 = Where the risk is
 #if c.map == none [No area has an outline, so there is no map.] else { area-map(c.map) }
 #for route in c.routes { route-chart(route) }
+
+#for each in c.frameworks [
+  = #each.title
+  #block(sticky: true)[*#each.finding* #each.caveat]
+  #for map in each.maps { area-map(map) }
+  #for area in each.areas [
+    #if each.areas.len() > 1 or c.areas.len() > 1 [
+      === #breakable(area.name)
+      #block(sticky: true, area.finding)
+    ]
+    #for warning in area.warnings { notice(..verdict-colours.doubtful, breakable(warning)) }
+    #if area.matrix != none { risk-matrix(area.matrix) }
+    #for table in area.tables { titled-table(table) }
+  ]
+  #if each.checklist != none { titled-table(each.checklist) }
+]
 
 #if c.tornado.len() > 0 [
   = What matters most

@@ -80,6 +80,13 @@ class Counter:
         }
         return answer.model_copy(update=figures)
 
+    def smoothed_peak_per_km2(self, region: Region, side_m: float) -> float | None:
+        """None where the data cannot be smoothed to that size."""
+        if not isinstance(self.source, Grids):
+            return None
+        per_m2 = self.source.smoothed_peak_per_m2(region, side_m)
+        return per_m2 and per_m2 * 1e6
+
     def _gaps(self, found: Found, people: float, is_small: bool) -> Iterator[str]:
         if found.covered_share < FULLY_COVERED:
             yield (

@@ -9,14 +9,17 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from core.errors import InputError
+from core.geodesy import WGS84
 from core.ground.grids import Cells, Grid, Window, open_grid
 from core.ground.shares import cell_shares
 from core.models import GroundPart
 from core.regions import Box, Points, Region
 from riskcalc.population.found import Found
+from riskcalc.population.smoothing import window_sums
 
 MAX_CELLS = 300_000_000
 _CHUNK = 512
+_MOST_SMOOTHED = 1000  # cells along a side; less smoothing errs high
 
 
 class Grids:
@@ -49,6 +52,16 @@ class Grids:
         found.nodata_share = max(found.covered_share - known_m2 / region.area_m2, 0)
         return found
 
+    def smoothed_peak_per_m2(self, region: Region, side_m: float) -> float | None:
+        """Of squares centred on each cell that the region touches. None if no cell is finer."""
+        peaks = [
+            _smoothed_peak(grid, window, inside, side_m)
+            for grid in self._touching(region.shape)
+            for window, inside in _chunks(grid, grid.outline_of(region))
+        ]
+        is_finer = any(grid.cell_m < side_m for grid in self._touching(region.shape))
+        return max(peaks) if peaks and is_finer else None
+
     def densities_per_m2(self, view: Box, points: Points) -> Cells:
         densities = np.full(len(points), np.nan)
         for grid in self._touching(view.shape):
@@ -61,6 +74,25 @@ class Grids:
                 if part not in self._open:
                     self._open[part] = self._stack.enter_context(open_grid(part.path))
                 yield self._open[part]
+
+
+def _smoothed_peak(grid: Grid, window: Window, inside: BaseGeometry, side_m: float) -> float:
+    (top, bottom), (left, right) = window
+    longitudes, latitudes = grid.to_degrees(left + np.array([0, 1]), top + np.zeros(2))
+    wide_m = float(np.nan_to_num(WGS84.line_length(longitudes, latitudes), nan=grid.cell_m))
+    high_m = float(grid.cell_areas_m2(window).mean()) / wide_m
+    rows, columns = (min(max(side_m / each, 1), _MOST_SMOOTHED) for each in (high_m, wide_m))
+    above, before = max(top - math.ceil(rows / 2), 0), max(left - math.ceil(columns / 2), 0)
+    padded = (
+        (above, min(bottom + math.ceil(rows / 2), grid.rows)),
+        (before, min(right + math.ceil(columns / 2), grid.columns)),
+    )
+    people, areas_m2 = (
+        window_sums(cells, rows, columns)
+        for cells in (np.nan_to_num(grid.read(padded)), grid.cell_areas_m2(padded))
+    )
+    densities = (people / areas_m2)[top - above : bottom - above, left - before : right - before]
+    return float(np.max(densities, where=cell_shares(inside, window) > 0, initial=0))
 
 
 def _chunks(grid: Grid, outline: BaseGeometry) -> Iterator[tuple[Window, BaseGeometry]]:

@@ -5,6 +5,7 @@ import json
 from typing import Any
 
 from riskcalc.document.area import Area
+from riskcalc.document.framework_inputs import claimed_factor
 from riskcalc.document.schema import Document
 from riskcalc.document.si import area_inputs
 from riskcalc.engine import MODEL_VERSION
@@ -12,6 +13,7 @@ from riskcalc.engine.limits import area_responses, meets
 from riskcalc.engine.operation import Rates, area_risks, mean_rates
 from riskcalc.results.changes import best_changes
 from riskcalc.results.doubts import find_doubts
+from riskcalc.results.faa import shielding_outcome
 from riskcalc.results.further import collision_limits, further_outcomes
 from riskcalc.results.ground_doubts import has_simulated_population
 from riskcalc.results.limits import Slope, member_limits, uas_outcomes
@@ -24,7 +26,9 @@ from riskcalc.results.schema import (
     Result,
 )
 from riskcalc.results.sensitivity import swings
+from riskcalc.results.sora import sora_outcome, sora_summary
 from riskcalc.results.traffic_doubts import is_simulated
+from riskcalc.results.trials import total_rates
 from riskcalc.results.uncertainty import uncertainty
 
 
@@ -44,6 +48,8 @@ def assess(document: Document) -> Result:
         sensitivity=swings(document),
         changes=best_changes(document, total, areas),
         areas=areas,
+        unshielded_fatalities=_unshielded_fatalities(document),
+        sora=sora_summary(document, [area.sora for area in areas]),
         warnings=tuple(find_doubts(document, areas)),
         target_fatality_rate=document.target_fatality_rate,
         simulated_inputs=tuple(dict.fromkeys(name for a in areas for name in a.simulated_inputs)),
@@ -55,6 +61,13 @@ def fingerprint(document: Document) -> str:
     """The same for the same inputs and mathematics, wherever they are computed."""
     text = json.dumps([MODEL_VERSION, document.as_json()], sort_keys=True, separators=(",", ":"))
     return hashlib.sha256(text.encode()).hexdigest()
+
+
+def _unshielded_fatalities(document: Document) -> float | None:
+    if all(claimed_factor(area) == 1 for area in document.areas):
+        return None
+    areas = tuple(area.model_copy(update={"shielding": None}) for area in document.areas)
+    return float(total_rates(document.model_copy(update={"areas": areas})).fatalities)
 
 
 def _assess_area(document: Document, area: Area) -> tuple[AreaOutcome, Rates, list[Slope]]:
@@ -79,6 +92,8 @@ def _assess_area(document: Document, area: Area) -> tuple[AreaOutcome, Rates, li
         name=area.name,
         fleet=fleet,
         collision_limits=collision_limits(area),
+        shielding=shielding_outcome(document, area, fleet),
+        sora=sora_outcome(document, area),
         simulated=any(is_made_up.values()),
         simulated_inputs=tuple(name for name, is_so in is_made_up.items() if is_so),
         **_outcome(document, mean, sum(hours)),

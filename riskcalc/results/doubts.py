@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator, Sequence
 
 from core.formatting import figure
-from core.units import MILE_M
 from riskcalc.document.aircraft import TransientModel, UasType
 from riskcalc.document.area import Area
 from riskcalc.document.presets import GENERIC_US_CAVEAT, GENERIC_US_DENSITY_PER_KM2
@@ -13,14 +12,13 @@ from riskcalc.document.schema import Document
 from riskcalc.document.specs import Measure, Path, Section, leaves_of
 from riskcalc.engine import logbook
 from riskcalc.results.findings import Finding
+from riskcalc.results.framework_doubts import URBAN_PEOPLE_PER_M2, about_frameworks
 from riskcalc.results.ground_doubts import about_further_models, about_place
 from riskcalc.results.schema import AreaOutcome, Doubt
 from riskcalc.results.traffic_doubts import about_origin, about_record
 
 ADVISED_BAND_M = 500.0
-# Urban starts at 500 people per square mile (ASSURE A45). The thesis puts a tenth of people
-# outdoors, and its examples have up to 2.5 to a home.
-URBAN_PEOPLE_PER_M2 = 500 / MILE_M**2
+# The thesis puts a tenth of people outdoors, and its examples have up to 2.5 to a home.
 URBAN_PEDESTRIANS_PER_M2 = URBAN_PEOPLE_PER_M2 / 10
 URBAN_BUILDINGS_PER_M2 = URBAN_PEOPLE_PER_M2 / 2.5
 # The limits below are this project's own judgement.
@@ -117,6 +115,7 @@ def _about_area(area: Area, document: Document, outcome: AreaOutcome) -> Iterato
     yield from _about_ground(area)
     yield from about_place(area, document)
     yield from about_further_models(area, outcome)
+    yield from about_frameworks(document, area, outcome)
     yield from _unusual_measures(area)
 
 

@@ -20,6 +20,8 @@ WIDEST_GAP_BETWEEN_MODELS = 10
 
 def has_simulated_population(area: Area) -> bool:
     records = (area.population_record, area.lost_link and area.lost_link.population_record)
+    if area.sora and area.sora.footprint_record and area.sora.footprint_record.footprint.simulated:
+        return True
     return any(record and record.measured.simulated for record in records)
 
 

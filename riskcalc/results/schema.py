@@ -5,17 +5,13 @@ Stored results must open in every later release, so a new field needs a default.
 
 from typing import Literal
 
-from pydantic import BaseModel, ConfigDict
+from riskcalc.results.framework_schema import Frozen, ShieldingOutcome, SoraOutcome, SoraSummary
 
 # No value meets the target; every value does; or there is nothing to scale, or nothing counted.
 NoLimit = Literal["unreachable", "any", "not_counted"]
 
 
-class _Frozen(BaseModel):
-    model_config = ConfigDict(frozen=True, allow_inf_nan=False)
-
-
-class Figures(_Frozen):
+class Figures(Frozen):
     transient_collisions: float
     fleet_collisions: float
     pedestrian_strikes: float
@@ -24,7 +20,7 @@ class Figures(_Frozen):
     insurance_cost: float
 
 
-class FatalitiesByCause(_Frozen):
+class FatalitiesByCause(Frozen):
     """Fatalities per flight hour, by where the victims are."""
 
     aircraft: float
@@ -32,7 +28,7 @@ class FatalitiesByCause(_Frozen):
     buildings: float
 
 
-class Outcome(_Frozen):
+class Outcome(Frozen):
     flight_hours: float
     per_flight_hour: Figures
     expected: Figures  # over all the flight hours
@@ -42,7 +38,7 @@ class Outcome(_Frozen):
     target_ratio: float | None = None  # fatalities ÷ the target
 
 
-class ImpactOutcome(_Frozen):
+class ImpactOutcome(Frozen):
     """A second estimate of the deaths on the ground. It is never part of any other figure."""
 
     speed_m_s: float
@@ -57,7 +53,7 @@ class ImpactOutcome(_Frozen):
     min_hours_between_failures: float | None
 
 
-class StrikeOutcome(_Frozen):
+class StrikeOutcome(Frozen):
     """Per flight hour. These are counted in the building strikes and the fatalities."""
 
     name: str
@@ -70,14 +66,14 @@ class SiteOutcome(StrikeOutcome):
     strike_per_pass_off_track: float
 
 
-class TrackingLossOutcome(_Frozen):
+class TrackingLossOutcome(Frozen):
     """The part of the strikes on the area's buildings that follows a loss of tracking."""
 
     building_strikes: float
     max_building_density_per_km2: float | None  # that keeps those strikes within the target
 
 
-class LostLinkOutcome(_Frozen):
+class LostLinkOutcome(Frozen):
     """Per flight hour. These are counted in the strikes and the fatalities."""
 
     fly_aways: float
@@ -86,21 +82,21 @@ class LostLinkOutcome(_Frozen):
     fatalities: float
 
 
-class CollisionLimitOutcome(_Frozen):
+class CollisionLimitOutcome(Frozen):
     name: str
     allowable_density_per_km3: float
     density_per_km3: float  # of the operator's aircraft in the area
     is_met: bool
 
 
-class JointLimits(_Frozen):
+class JointLimits(Frozen):
     """Where neither can alone: a pair that meets the target, each taking half of what is free."""
 
     failure_rate: float
     avoidance: float
 
 
-class Limits(_Frozen):
+class Limits(Frozen):
     """What just meets the target, with every other input as it is.
 
     A limit is None if there is no such value, and `reasons` then says why, under its name.
@@ -119,7 +115,7 @@ class Limits(_Frozen):
 SINGLE_LIMITS = tuple(name for name in Limits.model_fields if name not in ("reasons", "together"))
 
 
-class LogbookOutcome(_Frozen):
+class LogbookOutcome(Frozen):
     estimate: float
     upper_bound: float  # with 95% confidence
     hours_still_needed: (
@@ -127,20 +123,20 @@ class LogbookOutcome(_Frozen):
     )  # without a crash, to show the type's limit; None with no limit
 
 
-class UasOutcome(_Frozen):
+class UasOutcome(Frozen):
     name: str
     max_failure_rate: float | None  # at which the whole operation meets the target
     reason: NoLimit | None = None
     logbook: LogbookOutcome | None = None
 
 
-class Spread(_Frozen):
+class Spread(Frozen):
     low: float  # the 5th percentile
     median: float
     high: float  # the 95th
 
 
-class Uncertainty(_Frozen):
+class Uncertainty(Frozen):
     """Per flight hour, over the whole operation."""
 
     samples: int
@@ -152,7 +148,7 @@ class Uncertainty(_Frozen):
     chance_of_meeting_target: float
 
 
-class Swing(_Frozen):
+class Swing(Frozen):
     """Fatalities per flight hour, with every input of one kind at its low end and at its high."""
 
     label: str
@@ -161,7 +157,7 @@ class Swing(_Frozen):
     at_high: float
 
 
-class Change(_Frozen):
+class Change(Frozen):
     code: str
     action: str  # in words
     hazard: Literal["midair", "ground", "all"]
@@ -184,11 +180,13 @@ class AreaOutcome(Outcome):
     name: str
     fleet: tuple[FleetOutcome, ...]
     collision_limits: tuple[CollisionLimitOutcome, ...] = ()
+    shielding: ShieldingOutcome | None = None
+    sora: SoraOutcome | None = None
     simulated: bool = False
     simulated_inputs: tuple[str, ...] = ()  # "traffic", "population" or both
 
 
-class Doubt(_Frozen):
+class Doubt(Frozen):
     """A warning about an input that is possible, but makes the result less trustworthy."""
 
     code: str
@@ -198,7 +196,7 @@ class Doubt(_Frozen):
     understates: bool  # the input drops a hazard or all but, so the true risk may be far higher
 
 
-class Result(_Frozen):
+class Result(Frozen):
     name: str
     model_version: str
     total: Outcome
@@ -212,3 +210,5 @@ class Result(_Frozen):
     uncertainty: Uncertainty | None = None  # None if no input has a range
     sensitivity: tuple[Swing, ...] = ()  # the widest first
     changes: tuple[Change, ...] = ()  # the most effective first
+    unshielded_fatalities: float | None = None  # per flight hour, if shielding is claimed
+    sora: SoraSummary | None = None

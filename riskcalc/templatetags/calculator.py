@@ -11,3 +11,9 @@ register = template.Library()
 def field(input: Input, **options: Any) -> dict[str, Any]:
     """One labelled input. Options: `wide`, `forgettable`, `placeholder`, `aid` and `aid_label`."""
     return {"input": input, "spec": input.spec, **options}
+
+
+@register.filter
+def inputs(row: dict[str, Any]) -> list[Input]:
+    """All of a row's own inputs, for one that needs no particular layout."""
+    return [node for node in row.values() if isinstance(node, Input)]

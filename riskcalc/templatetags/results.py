@@ -6,11 +6,11 @@ from django import template
 
 from riskcalc.display import (
     area_map,
-    colours,
     decision,
     drivers,
     further,
     limits,
+    regulators,
     route_chart,
     summary,
     tornado,
@@ -28,7 +28,13 @@ register.filter(further.second_estimate)
 register.filter(warnings.may_understate)
 register.filter(decision.verdict)
 register.filter(decision.target_source)
+register.filter(decision.without_shielding)
 register.filter(decision.chance_in_brief)
+
+
+@register.filter
+def item(items: tuple[str, ...], index: int) -> str:
+    return items[index]
 
 
 @register.filter
@@ -51,14 +57,23 @@ def what_to_change(result: Result, unfolded: bool = False) -> dict[str, Any]:
 
 @register.inclusion_tag("results/places.html")
 def places(document: Document, result: Result) -> dict[str, Any]:
-    drawn = area_map.area_map(document, result)
     return {
-        "map": drawn,
+        "map": area_map.area_map(document, result),
         "charts": route_chart.route_charts(document, result),
-        "legend": colours.risk_legend(),
-        "has_rings": drawn and any(patch.ring for patch in drawn.patches),
         "result": result,
     }
+
+
+@register.inclusion_tag("results/findings.html")
+def framework_findings(document: Document, result: Result) -> dict[str, Any]:
+    return {"frameworks": regulators.frameworks(document, result)}
+
+
+@register.inclusion_tag("results/frameworks.html")
+def frameworks(document: Document, result: Result, files_at: str = "") -> dict[str, Any]:
+    """A saved revision has files, and is shown unfolded."""
+    found = regulators.frameworks(document, result, with_maps=True)
+    return {"frameworks": found, "files_at": files_at, "result": result}
 
 
 @register.inclusion_tag("results/further.html")

@@ -11,10 +11,12 @@ from django.views.decorators.csrf import ensure_csrf_cookie
 from django.views.decorators.http import require_safe
 
 from core.numbers import write_number
-from riskcalc.document import Document, presets
+from riskcalc.document import Document, checklists, presets, shielding
 from riskcalc.document.aircraft import TransientModel, UasType
 from riskcalc.document.area import Area, FleetEntry
 from riskcalc.document.ground_models import CollisionLimit, Impact, LostLink, Shelter, Site, Track
+from riskcalc.document.hazard_presets import HAZARDS
+from riskcalc.document.sora import Sora
 from riskcalc.editor.aids import AIDS
 from riskcalc.editor.calculation import calculate
 from riskcalc.editor.filling import new_values, row_values, values_of
@@ -114,6 +116,16 @@ def _furniture() -> dict[str, Any]:
             "site": blank_row(Site),
             "lost_link": blank_row(LostLink),
             "limit": blank_row(CollisionLimit),
+            "shielding": blank_row(shielding.Shielding),
+            "mix": blank_row(shielding.Mix),
+            "risk_ratios": blank_row(shielding.RiskRatios),
+            "failure_mode": blank_row(shielding.FailureMode),
+            "ground_mitigation": blank_row(shielding.GroundMitigation),
+            "infrastructure_risk": blank_row(shielding.InfrastructureRisk),
+            "sora": blank_row(Sora),
+            "hazard": blank_row(checklists.Hazard),
+            "mitigation": blank_row(checklists.Mitigation),
+            "objectives": blank_row(checklists.Objectives),
         },
         "plan": blank_row(PlanInputs, PREFIX),
         "population_levels": LEVELS_PER_KM2,
@@ -128,6 +140,7 @@ def _furniture() -> dict[str, Any]:
                 row_values(UasType, blank_impact | preset.values) for preset in presets.UAS_PRESETS
             ],
             "transient": [row_values(TransientModel, p.values) for p in presets.TRANSIENT_PRESETS],
+            "hazards": HAZARDS,
             "generic": [row_values(TransientModel, p.values) for p in presets.GENERIC_US_AIRSPACE],
         },
     }

@@ -6,12 +6,15 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from riskcalc.display.glossary import glossary, optional_parts, own_fields
+from riskcalc.display.glossary import every_field, glossary, optional_parts, own_fields
 from riskcalc.display.history_chart import history_chart
 from riskcalc.document import Document, presets
 from riskcalc.document.aircraft import TransientModel, UasType
 from riskcalc.document.area import MAX_UAS_TYPES, Area
+from riskcalc.document.checklists import Hazard, Objectives
 from riskcalc.document.schema import MAX_AREAS, MAX_TRANSIENT_MODELS
+from riskcalc.document.shielding import Shielding
+from riskcalc.document.sora import Sora
 from riskcalc.engine import MODEL_VERSION, history
 from riskcalc.examples import examples
 
@@ -37,6 +40,10 @@ def guide(request: HttpRequest) -> HttpResponse:
             "uas": glossary(UasType),
             "area": glossary(Area),
             "transient": glossary(TransientModel),
+            "shielding": every_field(Shielding),
+            "sora": every_field(Sora),
+            "hazard": every_field(Hazard),
+            "objectives": every_field(Objectives),
         },
         "models": optional_parts(Area),
         "uas_presets": presets.UAS_PRESETS,

@@ -142,11 +142,14 @@ def export(request: HttpRequest, posted: dict[str, Any], kind: str) -> HttpRespo
 
 @for_scripts
 def fetch_population(request: HttpRequest, posted: dict[str, Any]) -> HttpResponse:
-    """Say which job to wait for, or else which data set has it already."""
     GROUND_QUERIES.count(visitor_key(request))
     asked = PlanRequest.model_validate(posted)
-    regions = list(_ground_needed(asked))
-    tiles = ghsl.missing_tiles(region_of([region.shape for region in regions]))
+    return download_or_data_set(request, region_of([each.shape for each in _ground_needed(asked)]))
+
+
+def download_or_data_set(request: HttpRequest, region: Region) -> HttpResponse:
+    """Say which job to wait for, or else which data set has it already."""
+    tiles = ghsl.missing_tiles(region)
     if not tiles:
         cached = ghsl.cached_data_set()
         return JsonResponse({"data_set": cached and cached.pk})

@@ -17,6 +17,7 @@ from core.views import download, refusal
 from riskcalc.display import method
 from riskcalc.display.drawings import drawings
 from riskcalc.display.inputs import inputs_by_heading
+from riskcalc.display.sora_map import sora_drawings
 from riskcalc.display.working import fits_on_a_page
 from riskcalc.document import write_document
 from riskcalc.engine import MODEL_VERSION
@@ -66,14 +67,16 @@ def shared_export(request: HttpRequest, token: str) -> HttpResponse:
 
 @require_safe
 @never_cache
-def export_areas(request: HttpRequest, assessment_id: UUID, number: int, kind: str) -> HttpResponse:
-    return _download_areas(own_revision(request, assessment_id, number), kind)
+def export_areas(
+    request: HttpRequest, assessment_id: UUID, number: int, kind: str, what: str = "areas"
+) -> HttpResponse:
+    return _download_areas(own_revision(request, assessment_id, number), kind, what)
 
 
 @require_safe
 @never_cache
-def shared_areas(request: HttpRequest, token: str, kind: str) -> HttpResponse:
-    return _download_areas(working_link(token).revision, kind)
+def shared_areas(request: HttpRequest, token: str, kind: str, what: str = "areas") -> HttpResponse:
+    return _download_areas(working_link(token).revision, kind, what)
 
 
 @require_safe
@@ -124,12 +127,13 @@ def _download(revision: Revision) -> HttpResponse:
     return download(write_document(document), "application/json", document.name, ending)
 
 
-def _download_areas(revision: Revision, kind: str) -> HttpResponse:
+def _download_areas(revision: Revision, kind: str, what: str) -> HttpResponse:
     if kind not in WRITERS:
         raise Http404
     (write, media_type), document = WRITERS[kind], revision.document
-    text = write(document.name, drawings(document, revision.result))
-    return download(text, media_type, document.name, f"-revision-{revision.number}.{kind}")
+    draw, suffix = (sora_drawings, "-sora") if what == "sora" else (drawings, "")
+    text = write(document.name, draw(document, revision.result))
+    return download(text, media_type, document.name, f"{suffix}-revision-{revision.number}.{kind}")
 
 
 def _download_report(request: HttpRequest, revision: Revision, kind: str) -> HttpResponse:

@@ -49,6 +49,19 @@ def rename(page, old, new):
     return card(page, new)
 
 
+def choose(within, labels):
+    for label, option in labels.items():
+        field(within, label).select_option(label=option)
+
+
+def click_on_map(page, points):
+    for point in points:
+        page.mouse.move(*point, steps=3)
+        page.mouse.click(*point, delay=60)
+        # The drawing tool takes no new point for a moment after each.
+        page.evaluate("new Promise((resolve) => setTimeout(resolve, 80))")
+
+
 def save(page, expecting):
     button(page, "Save").click()
     expect(page.get_by_text(f"Saved as revision {expecting}.")).to_be_visible()

@@ -6,45 +6,21 @@ import pytest
 from playwright.sync_api import expect
 
 from core.shapes.reading import read_shapes
-from tests.browser.steps import area_result, button, card, field, fill, link, panel, save, sign_up
+from tests.browser.ground_steps import DROP, ground, new_assessment, on_map, settled, upload
+from tests.browser.steps import (
+    area_result,
+    button,
+    card,
+    click_on_map,
+    field,
+    fill,
+    link,
+    panel,
+    save,
+    sign_up,
+)
 from tests.support.ground import ROUTE, ghsl_tile, kml, kml_route, town_grid
 from tests.support.traffic import busy_day, write_csv
-
-DROP = """([name, text]) => {
-  const dataTransfer = new DataTransfer();
-  dataTransfer.items.add(new File([text], name));
-  const drop = new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true });
-  document.querySelector(".drop-zone").dispatchEvent(drop);
-}"""
-
-
-def ground(page):
-    return page.get_by_role("region", name="Ground", exact=True)
-
-
-def new_assessment(page, preset="Aerosonde"):
-    page.goto("/assessments/new/")
-    field(card(page, "UAS 1"), "Start from a preset").select_option(label=preset)
-    fill(card(page, preset), {"Failure rate": "1e-4"})
-
-
-def upload(page, url, path):
-    page.goto(url)
-    page.get_by_label("Files", exact=False).last.set_input_files(path)
-    button(page, "Upload").click()
-    if "traffic" in url:  # it asks to confirm the columns
-        button(page, "Import").click()
-    expect(page.get_by_text("Finished.", exact=True)).to_be_visible(timeout=120_000)
-
-
-def settled(page, text):
-    expect(ground(page)).to_contain_text(text)
-    expect(ground(page)).to_have_attribute("aria-busy", "false")
-
-
-def on_map(page, x, y):
-    box = field(page, "Map of the ground").bounding_box()
-    return box["x"] + x * box["width"], box["y"] + y * box["height"]
 
 
 def test_from_a_dropped_route_to_a_saved_assessment(page, tmp_path):
@@ -180,11 +156,7 @@ def test_drawing(page, shape):
         page.mouse.up()
         field(page, "Radius in metres").fill("10000")
     else:
-        for point in (*points, points[0 if shape == "an area" else -1]):
-            page.mouse.move(*point, steps=3)
-            page.mouse.click(*point, delay=60)
-            # The drawing tool takes no new point for a moment after each.
-            page.evaluate("new Promise((resolve) => setTimeout(resolve, 80))")
+        click_on_map(page, (*points, points[0 if shape == "an area" else -1]))
     settled(page, {"a route": "km², along", "an area": "km²", "a circle": "314 km²"}[shape])
     with page.expect_download() as download:
         button(page, "Export GeoJSON").click()

@@ -36,7 +36,7 @@ def by_hand(text):
     return eval(text, {"sqrt": math.sqrt, "tan": math.tan, "pi": math.pi, "Φ": NormalDist().cdf})
 
 
-@pytest.mark.parametrize("name", [*CASE_NAMES, "campus", "ocean-crossing"])
+@pytest.mark.parametrize("name", [*CASE_NAMES, "campus", "ocean-crossing", "power-line"])
 def test_every_line_of_the_working_can_be_checked_by_hand(name):
     assessed = document(name) if name in CASE_NAMES else examples()[name].document
     result = assess(assessed)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from core.formatting import figure, in_full
 from riskcalc.display.summary import EVENT_LABELS
+from riskcalc.display.working.frameworks import framework_parts
 from riskcalc.display.working.hazards import collision_limit_step
 from riskcalc.display.working.member import MemberWorking
 from riskcalc.display.working.steps import Line, Part, Step, money, shown
@@ -36,7 +37,12 @@ def area_working(document: Document, area: Area, outcome: AreaOutcome) -> list[P
     ]
     limits = [collision_limit_step(area, outcome)] if area.collision_limits else []
     together = Part("The whole area", [*combining_steps(outcome.fleet, outcome), *limits])
-    return [Part("", [_conversions(document, area)]), *by_type, together]
+    return [
+        Part("", [_conversions(document, area)]),
+        *by_type,
+        together,
+        *framework_parts(document, area, outcome),
+    ]
 
 
 def combining_steps(parts: Sequence[Outcome], whole: Outcome) -> list[Step]:
@@ -61,7 +67,12 @@ def combining_steps(parts: Sequence[Outcome], whole: Outcome) -> list[Step]:
 
 def _further_lines(area: Area) -> int:
     sites = len(area.track.sites) if area.track else 0
-    return 10 * bool(area.impact) + 3 * bool(area.lost_link) + len(area.shelters) + 4 * sites
+    return (
+        10 * sum(map(bool, (area.impact, area.shielding, area.sora)))
+        + 3 * bool(area.lost_link)
+        + len(area.shelters)
+        + 4 * sites
+    )
 
 
 def _conversions(document: Document, area: Area) -> Step:

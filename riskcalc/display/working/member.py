@@ -11,6 +11,7 @@ from riskcalc.display.working.hazards import hazard_steps
 from riskcalc.display.working.impact import impact_steps
 from riskcalc.display.working.steps import Line, Step, money, shown
 from riskcalc.document.area import Area
+from riskcalc.document.framework_inputs import claimed_factor
 from riskcalc.document.ground_models import Shelter, Site
 from riskcalc.document.schema import Document
 from riskcalc.document.si import area_inputs
@@ -116,12 +117,13 @@ class MemberWorking:
         return Step("Relative speed", "√(own speed² + other speed²)", lines, "Equation 3.6")
 
     def _transient_collisions(self) -> Step:
-        band = shown(self.area.band_m, "m")
+        band, factor = shown(self.area.band_m, "m"), claimed_factor(self.area)
+        shielded = f" × {shown(factor)}" * (factor != 1)
         lines = [
             Line(
                 f"With {met.name}",
                 f"({shown(model.density.si, '/m²')} ÷ {band}) × {met.sweep} × "
-                f"(1 − {in_full(self.uas.avoidance)}) × (1 − {in_full(model.avoidance)})",
+                f"(1 − {in_full(self.uas.avoidance)}) × (1 − {in_full(model.avoidance)}){shielded}",
                 shown(met.encounter.collisions_per_hour),
             )
             for model, met in zip(self.models, self._transients, strict=True)
@@ -129,7 +131,7 @@ class MemberWorking:
         return Step(
             "Transient collisions per flight hour",
             "(traffic density ÷ altitude band) × cross-section × relative speed × one hour × "
-            "(1 − own avoidance) × (1 − its avoidance)",
+            "(1 − own avoidance) × (1 − its avoidance)" + " × shielding factor" * (factor != 1),
             _with_sum(lines, self.risk.rates.transient_collisions, "No traffic is given here"),
             "Equation 3.7",
         )

@@ -3,6 +3,7 @@
 import io
 import math
 
+from riskcalc.display.decision import without_shielding
 from riskcalc.display.summary import EVENT_LABELS
 from riskcalc.display.warnings import grouped
 from riskcalc.exports.subject import Subject
@@ -57,6 +58,7 @@ def _write_result(sheet: Sheet, subject: Subject, rows: list[Cells], target: For
     warnings = grouped((doubt.subject, doubt.message) for doubt in subject.result.warnings)
     notes = [
         *(f"Warning, as exported. {about}: {message}" for about, message in warnings),
+        *filter(None, [without_shielding(subject.result)]),
         _HOW_TO_USE,
         f"As exported: {subject.stamp} Fingerprint {subject.result.fingerprint}",
     ]

@@ -2,6 +2,7 @@
 
 from core.units import ANGLE, AREA, DENSITY, LENGTH, SPEED, Dimension
 from riskcalc.document import Document
+from riskcalc.document.framework_inputs import claimed_factor
 from riskcalc.document.problems import dotted, place_in_words
 from riskcalc.document.specs import Measure, Numeric, leaves_of
 from riskcalc.exports.workbook.formulas import Formula
@@ -15,6 +16,8 @@ _NOT_IN_THE_MAIN_MODEL = {
     "logbook_hours",
     "logbook_crashes",
     "ring_width",
+    "shielding",
+    "sora",
 }
 
 
@@ -37,6 +40,13 @@ def write_inputs(document: Document, sheet: Sheet, units: Sheet) -> dict[str, Fo
             lookup = f"VLOOKUP(D{row + 1},{tables[spec.dimension]},2,FALSE)"
             scaled = typed * sheet.put(row, 4, Formula(lookup, value.unit.in_si))
         cells[dotted(path)] = sheet.put(row, 5, _checked(typed, scaled, *spec.bounds_si))
+    for index, area in enumerate(document.areas):
+        if (factor := claimed_factor(area)) != 1:
+            row = len(cells) + 1
+            sheet.text(row, 0, f"Area “{area.name}”")
+            sheet.text(row, 1, "Shielding factor, as claimed")
+            typed = sheet.number(row, 2, factor)
+            cells[f"areas.{index}.shielding"] = sheet.put(row, 5, _checked(typed, typed, 0, 1))
     return cells
 
 

@@ -133,6 +133,7 @@ def _write_air(
             * swept(traffic)
             * (1 - traffic["avoidance"])
         )
+        each = each * area["shielding"] if "shielding" in area else each
         collisions, deaths = (
             SUMPRODUCT(terms) * 3600 * (1 - uas["avoidance"]) / band
             for terms in (each, each * traffic["occupants"])

@@ -32,7 +32,7 @@ class Command(SiteCommand):
         for kind, each in FORMATS.items():
             if options[kind]:
                 write_output(options, kind, each.write(Subject(document, result)))
-        self.report(options, result.model_dump(mode="json"), result_as_text(result))
+        self.report(options, result.model_dump(mode="json"), result_as_text(document, result))
 
 
 def _read(path: str) -> tuple[Document, tuple[str, ...]]:

@@ -3,6 +3,8 @@
 
 import { setUpAids } from "./aids.js";
 import { setUpFields } from "./fields.js";
+import { setUpFootprints } from "./footprints.js";
+import { setUpFrameworks } from "./frameworks.js";
 import { setUpGround } from "./ground.js";
 import { setUpPresets } from "./presets.js";
 import { setUpRanges } from "./ranges.js";
@@ -28,3 +30,5 @@ setUpSync();
 setUpSaving();
 setUpTraffic();
 setUpGround();
+setUpFrameworks();
+setUpFootprints();

@@ -30,7 +30,7 @@ function refreshWithin(...parents) {
   const [types, areas] = [namesIn("uas"), namesIn("areas")];
   for (const parent of parents) {
     for (const select of parent.querySelectorAll("[data-uas-choice]")) offerTypes(select, types);
-    const picker = parent.closest(".row-card").querySelector("[data-area-choice]");
+    const picker = parent.closest(".row-card")?.querySelector("[data-area-choice]");
     if (picker) offerAreas(picker, areas);
   }
 }

@@ -14,6 +14,7 @@ const chosenByUser = new Set();
 
 for (const select of offered.keys()) select.addEventListener("input", () => chosenByUser.add(select));
 
+export const labelOf = ({ name, simulated }) => (simulated && !/simulated/i.test(name) ? `${name} (simulated)` : name);
 export const chosenPopulation = () => offered.get(population).find(({ id }) => id === population.value);
 export const chosenIds = () => ({ population: population.value || null, traffic: traffic.value || null, terrain: terrain.value || null });
 
@@ -25,8 +26,7 @@ export async function loadSources(wanted) {
   offered.set(terrain, air.terrains ?? offered.get(terrain));
   for (const [name, select] of Object.entries({ population, traffic, terrain })) {
     const id = wanted[name] === undefined ? select.value : wanted[name];
-    const label = ({ name, simulated }) => (simulated && !/simulated/i.test(name) ? `${name} (simulated)` : name);
-    const options = offered.get(select).map((each) => new Option(label(each), each.id, false, each.id === id));
+    const options = offered.get(select).map((each) => new Option(labelOf(each), each.id, false, each.id === id));
     select.replaceChildren(new Option(NONE.get(select), ""), ...options);
     if (wanted[name] !== undefined) chosenByUser.add(select);
   }

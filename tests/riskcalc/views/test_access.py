@@ -30,6 +30,7 @@ OWNER_ONLY = {
     "riskcalc:edit_revision": "get",
     "riskcalc:export": "get",
     "riskcalc:export_areas": "get",
+    "riskcalc:export_sora": "get",
     "riskcalc:export_report": "get",
     "riskcalc:compare": "get",
     "riskcalc:job": "get",
@@ -64,6 +65,7 @@ DATA_OWNER_ONLY = {
     "airtraffic:delete": "post",
     "riskcalc:population_layer": "post",
     "riskcalc:plan": "post",
+    "riskcalc:count_footprint": "post",
     "riskcalc:export_plan": "post",
     "riskcalc:delete_ground": "post",
 }
@@ -72,6 +74,7 @@ BY_LINK = {
     "riskcalc:shared_export",
     "riskcalc:shared_areas",
     "riskcalc:shared_report",
+    "riskcalc:shared_sora",
 }
 ADMINISTRATOR_ONLY = {
     "accounts:users": "get",
@@ -195,7 +198,8 @@ class World:
             key = f"{arguments['assessment_id']}.1"
             return client.get(url, {"before": key, "after": key} if "compare" in route else None)
         submission = {
-            "values": values_of(document()).typed,
+            "values": values_of(document("sora")).typed,
+            "areas": ["areas.0"],
             "assessment": str(self.revision.assessment_id),
             "base_number": 1,
             "keep": True,

@@ -1,0 +1,64 @@
+"""The air risk class (ARC), from "a" to "d", and the tactical mitigation that it calls for."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+LOW_LEVEL_M, FL600_M = 152.4, 18_288
+
+
+class Category(NamedTuple):
+    where: str
+    arc: str
+    density_rating: int
+    arc_by_rating: str  # with a local rating of 1, 2 and so on, below its own
+
+
+# The airspace encounter categories, and Annex C's reductions. Second-hand.
+CATEGORIES = {
+    1: Category("at an airport or heliport in class B, C or D", "d", 5, "bbcc"),
+    2: Category("above 500 ft in a transponder zone", "d", 5, "bbcc"),
+    3: Category("above 500 ft in controlled airspace", "d", 5, "bcc"),
+    4: Category("above 500 ft in uncontrolled airspace over a town", "c", 3, "b"),
+    5: Category("above 500 ft in uncontrolled airspace over the country", "c", 2, "b"),
+    6: Category("at an airport or heliport in class E, F or G", "c", 3, "b"),
+    7: Category("under 500 ft in a transponder zone", "c", 3, "b"),
+    8: Category("under 500 ft in controlled airspace", "c", 3, "b"),
+    9: Category("under 500 ft in uncontrolled airspace over a town", "c", 2, "b"),
+    10: Category("under 500 ft in uncontrolled airspace over the country", "b", 1, ""),
+    11: Category("above flight level 600", "b", 1, ""),
+    12: Category("in atypical or segregated airspace", "a", 1, ""),
+}
+# Page 35, each with the highest risk ratio that Annex D allows. The ratios are second-hand.
+TACTICAL = {"a": ("none", None), "b": ("low", 0.66), "c": ("medium", 0.33), "d": ("high", 0.1)}
+
+
+@dataclass(frozen=True)
+class Airspace:
+    bottom_m: float
+    top_m: float  # of the contingency volume, above the ground
+    atypical: bool = False
+    airport_environment: bool = False
+    transponder_zone: bool = False
+    controlled: bool = False
+    class_e: bool = False
+    urban: bool = False
+
+
+def category(airspace: Airspace) -> int:
+    if airspace.atypical:
+        return 12
+    # By the bottom, or a band that only ends up there would lose the traffic beneath.
+    if airspace.bottom_m > FL600_M:
+        return 11
+    if airspace.airport_environment:
+        return 1 if airspace.controlled and not airspace.class_e else 6
+    kinds = airspace.transponder_zone, airspace.controlled, airspace.urban, True
+    return (2 if airspace.top_m >= LOW_LEVEL_M else 7) + kinds.index(True)
+
+
+def residual_arc(its_category: int, is_vlos: bool, local_rating: int | None) -> str:
+    """The better of the two reductions. No source at hand lets them be added."""
+    _, initial, _, by_rating = CATEGORIES[its_category]
+    in_sight = {"d": "c", "c": "b"}.get(initial, initial) if is_vlos else initial
+    rated = by_rating[local_rating - 1 : local_rating] if local_rating else ""
+    return min(in_sight, rated or initial)

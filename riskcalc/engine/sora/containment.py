@@ -1,0 +1,44 @@
+"""The adjacent area, and the robustness of containment that it calls for (pages 38 to 43)."""
+
+from math import inf
+
+from riskcalc.engine.sora.sail import ROBUSTNESS
+
+OUT_OF_SCOPE = "out_of_scope"
+FLIGHT_S, NEAREST_M, FARTHEST_M = 180, 5000, 35_000
+ASSEMBLIES_WITHIN_M = 1000
+# The largest outdoor assembly nearby, by rank.
+ASSEMBLIES = {"under_40k": 0, "up_to_400k": 1, "more": 2}
+
+# A table's heads are the mean density per km² to stay under and the highest rank of assembly. Its
+# rows are for SAIL I to VI. X is out of scope. The heads of the sheltered tables are second-hand.
+_Table = tuple[tuple[tuple[float, int], ...], str]
+_SHELTERED = ((inf, 2), (inf, 1), (50_000, 0), (5000, 0))
+_OPEN = ((inf, 2), (50_000, 1), (5000, 0), (500, 0), (50, 0))
+_THREE_METRES = "XHML XHML XMLL MLLL LLLL LLLL"
+_BY_COLUMN: tuple[_Table, ...] = (
+    (_SHELTERED[:3], "HML HML MLL LLL LLL LLL"),
+    (_OPEN[:4], _THREE_METRES),
+    (_OPEN, "XXHML XXHML XXMLL XMLLL MLLLL LLLLL"),
+    (_OPEN, "XXXHM XXXHM XXXML XXMLL XMLLL MLLLL"),
+    (_OPEN, "XXXXH XXXXH XXXXM XXXML XXMLL XMLLL"),
+)
+
+
+def adjacent_width_m(top_speed_m_s: float) -> float:
+    """From the edge of the operational volume."""
+    return min(max(FLIGHT_S * top_speed_m_s, NEAREST_M), FARTHEST_M)
+
+
+def robustness(
+    column: int, sail: int, people_per_km2: float, assembly: str, is_sheltered: bool
+) -> str:
+    heads, rows = (
+        (_SHELTERED, _THREE_METRES) if column == 1 and is_sheltered else _BY_COLUMN[column]
+    )
+    last = max(
+        index
+        for index, (limit, rank) in enumerate(heads)
+        if people_per_km2 * (1 + 1e-9) < limit and ASSEMBLIES[assembly] <= rank
+    )
+    return ROBUSTNESS.get(rows.split()[sail - 1][last], OUT_OF_SCOPE)

@@ -1,0 +1,80 @@
+"""Count the people of SORA's footprints, for a form that may still be unfinished."""
+
+from typing import Any
+from uuid import UUID
+
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404
+from pydantic import BaseModel, Field
+
+from accounts.guests import current_owner, visitor_key
+from core.errors import InputError
+from core.regions import region_of
+from core.views import for_scripts
+from riskcalc.document import parse_document
+from riskcalc.document.aircraft import UasType
+from riskcalc.document.area import Area
+from riskcalc.document.schema import FORMAT
+from riskcalc.document.sora import Sora
+from riskcalc.editor.filling import row_values
+from riskcalc.editor.reading import FormReading
+from riskcalc.editor.values import FormValues
+from riskcalc.planning.footprint import footprint_fields, footprints
+from riskcalc.population.counting import opened, population_data
+from riskcalc.views.planning import GROUND_QUERIES, download_or_data_set
+
+MOST_AREAS = 60
+# What a count does not depend on, and may still be blank.
+_STAND_INS = {
+    "max_population_density": "0 /km2",
+    "vlos": False,
+    "airspace": dict.fromkeys(
+        ("airport_environment", "controlled", "transponder_zone", "urban", "atypical"), False
+    ),
+}
+
+
+class _Asked(BaseModel):
+    values: dict[str, str]
+    areas: list[str] = Field(min_length=1, max_length=MOST_AREAS)  # the prefixes of their rows
+    population: UUID | None = None  # None asks for it to be downloaded
+
+
+@for_scripts
+def count(request: HttpRequest, posted: dict[str, Any]) -> HttpResponse:
+    GROUND_QUERIES.count(visitor_key(request))
+    asked = _Asked.model_validate(posted)
+    values = FormValues(asked.values)
+    areas = {prefix: _area_alone(values, prefix) for prefix in asked.areas}
+    if asked.population is None:
+        shapes = [region.shape for each in areas.values() for region in footprints(*each)]
+        return download_or_data_set(request, region_of(shapes))
+    data_set = get_object_or_404(population_data(current_owner(request)), pk=asked.population)
+    with opened(data_set) as counter:
+        found = {
+            prefix: row_values(Sora, footprint_fields(*each, counter))
+            for prefix, each in areas.items()
+        }
+    return JsonResponse({"areas": found})
+
+
+def _area_alone(values: FormValues, prefix: str) -> tuple[tuple[UasType, ...], Area]:
+    area = FormReading(Area, values, prefix).raw
+    if not area["sora"]:
+        raise InputError("This area has no SORA.")
+    keys = dict.fromkeys(
+        values.get(name)
+        for name in values.typed
+        if name.startswith(f"{prefix}.fleet.") and name.endswith(".uas")
+    )
+    document = parse_document(
+        {
+            "format": FORMAT,
+            "name": "Footprint",
+            "liability_per_fatality": 1,
+            "uas": [FormReading(UasType, values, f"uas.{key}").raw for key in keys],
+            "areas": [area | {"shielding": None, "sora": area["sora"] | _STAND_INS}],
+            "transient_aircraft": [],
+        }
+    )
+    return document.uas, document.areas[0]
