@@ -18,11 +18,12 @@ OWN_COMMANDS = (
     "traffic",
     "population",
     "terrain",
+    "encounters",
     "resetlink",
     "worker",
 )
 # These neither start the database nor create a data folder.
-WITHOUT_DATABASE = {"assess", "region", "help", "startapp"}
+WITHOUT_DATABASE = {"assess", "region", "encounters", "help", "startapp"}
 
 
 def main() -> None:

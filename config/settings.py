@@ -86,6 +86,7 @@ INSTALLED_APPS = [
     "config",
     "riskcalc",
     "airtraffic",
+    "airtraffic.encounters",
     "accounts",
     "core",
     "django.contrib.auth",

@@ -2,6 +2,7 @@ import uuid
 from pathlib import Path
 from typing import Any, TypeVar
 
+from django.apps import apps
 from django.conf import settings
 from django.db import models
 from django.db.models import Q
@@ -67,7 +68,8 @@ class Job(models.Model):
     @property
     def app(self) -> str:
         """The one whose plan it follows. It has the routes "job" and "data_sets"."""
-        return self.plan.partition(".")[0]
+        config = apps.get_containing_app_config(self.plan)
+        return config.label if config else ""
 
     @property
     def folder(self) -> Path:

@@ -12,7 +12,7 @@ from config.services.postgres import EmbeddedPostgres
 from config.services.processes import wait_until
 from config.services.supervisor import Supervisor
 from tests.support.people import PASSWORD, logged_in
-from tests.support.sites import OWN_COMMAND
+from tests.support.sites import OWN_COMMAND, throwaway_home
 
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis_settings.load_profile("seeded")
@@ -20,7 +20,11 @@ hypothesis_settings.load_profile("seeded")
 
 def pytest_addoption(parser):
     parser.addoption("--require-browser", action="store_true", help="fail if there is no Chromium")
-    parser.addoption("--samples", type=Path, help="a folder of real files from other people")
+    parser.addoption(
+        "--samples",
+        type=lambda path: Path(path).resolve(),
+        help="a folder of real files from other people",
+    )
     parser.addoption("--uasrisk", help="the uasrisk command to run, if not this environment's")
 
 
@@ -71,3 +75,10 @@ def owner_client(owner):
 def samples(request):
     """Real files, which are not kept here. docs/development.md says what the folder holds."""
     return request.config.getoption("--samples") or pytest.skip("no --samples folder was given")
+
+
+@pytest.fixture
+def home(tmp_path):
+    """Awkward on purpose: spaces, a comma, and too long for a socket, inside a private folder."""
+    with throwaway_home(tmp_path / ("my data, 100% " + "long " * 20 + "é")) as path:
+        yield path

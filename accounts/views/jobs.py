@@ -3,6 +3,7 @@
 from datetime import timedelta
 from uuid import UUID
 
+from django.apps import apps
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect
@@ -20,8 +21,13 @@ MOST_JOBS_LISTED = 20
 
 
 def own_jobs(request: HttpRequest, app: str = "") -> QuerySet[Job]:
+    """`app` is the start of their plans. The jobs of an app within it are that app's own."""
     owner = current_owner(request)
-    return Job.objects.filter(owner=owner, plan__startswith=app) if owner else Job.objects.none()
+    jobs = Job.objects.filter(owner=owner, plan__startswith=app) if owner else Job.objects.none()
+    for inner in apps.get_app_configs():
+        if inner.name.startswith(f"{app}."):
+            jobs = jobs.exclude(plan__startswith=inner.name)
+    return jobs
 
 
 def own_job(request: HttpRequest, job_id: UUID, app: str = "") -> Job:

@@ -28,6 +28,7 @@ _CHUNK_CHARS = 8_000_000
 _LINES_EXAMINED = 60
 _SEPARATORS = "\t;,|"
 _STARTS_AS_NUMBER = re.compile(r"[-+]?[0-9][0-9.,:/ TZ+-]*")
+_FILLER = re.compile(r"(Column ?\d+)?")
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
@@ -70,6 +71,7 @@ def _as_text(cell: Any) -> str:
 
 def _find_header(rows: Sequence[Sequence[str]]) -> tuple[int, list[str]]:
     """How many rows come before the data, and the columns' names. A title may stand above them."""
+    rows = [_without_filler(row) for row in rows]
     filled = [sum(bool(cell.strip()) for cell in row) for row in rows]
     if max(filled, default=0) < 2:
         raise NotDataError("It is not a table.")
@@ -81,8 +83,6 @@ def _find_header(rows: Sequence[Sequence[str]]) -> tuple[int, list[str]]:
         start = index if filled[start] < filled[index] >= typical else start
     cells = [" ".join(cell.split()) for cell in rows[start]]
     if len(cells) > MAX_COLUMNS:
-        cells = cells[: max(index for index, cell in enumerate(cells) if cell) + 1]
-    if len(cells) > MAX_COLUMNS:
         raise NotDataError(f"It has more than {MAX_COLUMNS:,} columns.")
     if sum(bool(_STARTS_AS_NUMBER.fullmatch(cell)) for cell in cells) > 1:
         return start, [str(number) for number in range(1, len(cells) + 1)]
@@ -90,6 +90,14 @@ def _find_header(rows: Sequence[Sequence[str]]) -> tuple[int, list[str]]:
     for number, cell in enumerate(cells, start=1):
         names.append(cell if cell and cell not in names else f"{cell} (column {number})".strip())
     return start + 1, names
+
+
+def _without_filler(row: Sequence[str]) -> Sequence[str]:
+    """Excel can stretch a table to its last column, and head the empty ones "Column1" and so on."""
+    end = len(row)
+    while len(row) > MAX_COLUMNS and end and _FILLER.fullmatch(row[end - 1].strip()):
+        end -= 1
+    return row[:end]
 
 
 def _delimited(member: Member) -> Iterator[Batch]:

@@ -16,8 +16,8 @@ MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", 
 _WRITTEN = (
     r"^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
     r"(?P<a>\d{1,4}|[a-z]{3,9})(?P<mark>[-/. ])(?P<b>\d{1,2}|[a-z]{3,9})[-/., ]+(?P<c>\d{1,4})"
-    r"[t ,]+(?P<hour>\d{1,2}):(?P<minute>\d\d)(?::(?P<second>\d\d(?:[.,]\d+)?))?"
-    r" ?(?P<half>[ap]m)? ?(?P<offset>z|utc|gmt|[-+]\d\d(?::?\d\d)?)?$"
+    r"(?:[t ,]+(?P<hour>\d{1,2}):(?P<minute>\d\d)(?::(?P<second>\d\d(?:[.,]\d+)?))?"
+    r" ?(?P<half>[ap]m)? ?(?P<offset>z|utc|gmt|[-+]\d\d(?::?\d\d)?)?)?$"
 )
 _TICKS_PER_SECOND = {"s": 1, "ms": 1e3, "us": 1e6, "ns": 1e9}
 _SPREADSHEET_DAYS = (20_000, 80_000)  # 1954 to 2119, counted from 1900
@@ -43,6 +43,16 @@ class TimeReader:
             except CellError as error:
                 raise CellError(int(np.flatnonzero(is_text)[error.index]), str(error)) from None
         return seconds
+
+    def read_days(self, column: Any) -> NDArray[np.float64]:
+        """Days since 1970, of dates as they are written, with or without a time."""
+        written = texts(column)
+        compact = pc.replace_substring_regex(written, r"^((?:19|20)\d\d)(\d\d)(\d\d)$", r"\1-\2-\3")
+        found = pc.extract_regex(pc.utf8_lower(compact), _WRITTEN)
+        days = self._days({f.name: pc.struct_field(found, f.name) for f in found.type}, written)
+        serial = np.floor(decimals(compact))
+        is_serial = (serial > _SPREADSHEET_DAYS[0]) & (serial < _SPREADSHEET_DAYS[1])
+        return np.where(is_serial, serial - _SPREADSHEET_DAY_OF_1970, days)
 
     def _from_numbers(self, numbers: NDArray[np.float64]) -> NDArray[np.float64]:
         """Unix time in any of its units, or a spreadsheet's days."""

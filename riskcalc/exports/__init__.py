@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from core.spreadsheets import CSV_TYPE, XLSX_TYPE
 from riskcalc.exports.csv_table import as_csv
 from riskcalc.exports.pdf import as_pdf
 from riskcalc.exports.subject import Subject
@@ -19,10 +20,10 @@ FORMATS = {
     "pdf": Format(as_pdf, "application/pdf", "the report"),
     "xlsx": Format(
         as_workbook,
-        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+        XLSX_TYPE,
         "the main model as a workbook of live formulas",
     ),
-    "csv": Format(as_csv, "text/csv; charset=utf-8", "the results as a table"),
+    "csv": Format(as_csv, CSV_TYPE, "the results as a table"),
 }
 
 __all__ = ["FORMATS", "Subject"]

@@ -1,23 +1,17 @@
 """The results as CSV: a row for the whole operation, for each area, and for each type in it."""
 
-import csv
-import io
 from collections.abc import Iterator
 from typing import Any
 
-from core.spreadsheets import inert
+from core.spreadsheets import csv_bytes
 from riskcalc.exports.subject import Subject
 from riskcalc.results.schema import SINGLE_LIMITS, Outcome
 
 
 def as_csv(subject: Subject) -> bytes:
-    rows, text = list(_rows(subject)), io.StringIO()
-    writer = csv.DictWriter(text, list(dict.fromkeys(name for row in rows for name in row)))
-    writer.writeheader()
-    writer.writerows(
-        {k: inert(v) if isinstance(v, str) else v for k, v in row.items()} for row in rows
-    )
-    return text.getvalue().encode("utf-8-sig")  # without the mark, Excel garbles accents
+    rows = list(_rows(subject))
+    names = list(dict.fromkeys(name for row in rows for name in row))
+    return csv_bytes([names, *([row.get(name) for name in names] for row in rows)])
 
 
 def _rows(subject: Subject) -> Iterator[dict[str, Any]]:

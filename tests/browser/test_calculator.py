@@ -204,7 +204,7 @@ def test_the_form_works_at_its_limits(page):
     for name in ("Add an area", "Add a UAS type", "Add a transient model"):
         expect(page.get_by_text(name)).to_be_disabled()
     last = page.locator('[data-row="areas.199"]')
-    last.locator("summary").click()
+    last.locator("summary").first.click()
     expect(field(last, "UAS type").locator(":checked")).to_have_text("Type 19")
     field(last, "Name").fill("The last zone")
     expect(page.locator(".area-result h3").nth(199)).to_contain_text("The last zone")

@@ -144,10 +144,10 @@ class Visitor:
         save_url = re.search(r'data-save-url="(.+?)"', self.get("/assessments/new/")[1])[1]
         return json.loads(self.post_json(save_url, {"values": values})[1])["url"]
 
-    def upload(self, content, **fields):
+    def upload(self, content, path="/traffic/data/upload/", **fields):
         body = encode_multipart("cut", {"uploads": SimpleUploadedFile("data", content), **fields})
         kind = {"Content-Type": "multipart/form-data; boundary=cut"}
-        return self._post("/traffic/data/upload/", body, kind)
+        return self._post(path, body, kind)
 
     def post_json(self, path, data):
         return self._post(path, json.dumps(data), {"Content-Type": "application/json"})

@@ -5,6 +5,7 @@ import { Answer } from "./answer.js";
 import { coverageLayer, creditOn, makeMap, showBox } from "./base.js";
 import { DensityLayer } from "./density-layer.js";
 import { setOwnMix, setUpMix } from "./mix.js";
+import { setUpNearby } from "./nearby.js";
 import { form, offerTerrains, setBand, setFilters, setUpQueryForm } from "./query-form.js";
 import { RegionEditor } from "./region.js";
 
@@ -28,6 +29,7 @@ const chosenDataSet = () => dataSets.find((dataSet) => dataSet.id === choice.val
 export async function openTrafficMap({ band, record, region, dataSetId, onApply }) {
   parts ??= build();
   parts.map.invalidateSize();
+  parts.forgetEncounters();
   parts.answer.onApply = onApply;
   if (band?.every(({ text }) => text.trim())) setBand(band);
   setFilters(record?.query);
@@ -40,12 +42,16 @@ export async function openTrafficMap({ band, record, region, dataSetId, onApply 
 function build() {
   const map = makeMap();
   const answer = new Answer(() => ({ region: region.value, dataSet: chosenDataSet() }));
-  const region = new RegionEditor(map, root, form, () => answer.refresh());
+  const region = new RegionEditor(map, root, form, () => {
+    forgetEncounters();
+    answer.refresh();
+  });
+  const forgetEncounters = setUpNearby(map, root, () => region.value);
   setUpQueryForm();
   setUpMix();
   form.addEventListener("input", ({ target }) => target.name && answer.refresh());
   choice.addEventListener("change", () => showDataSet(true));
-  return { map, answer, region, credit: creditOn(map), density: new DensityLayer(map) };
+  return { map, answer, region, forgetEncounters, credit: creditOn(map), density: new DensityLayer(map) };
 }
 
 async function loadDataSets(wantedId, isPoll = false) {

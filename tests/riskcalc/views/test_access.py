@@ -8,6 +8,8 @@ from django.urls import URLResolver, get_resolver, reverse
 
 from accounts.models import User
 from airtraffic.density import grid
+from airtraffic.encounters import importing
+from airtraffic.encounters.models import Collection
 from airtraffic.importing import stages
 from airtraffic.importing.order import ImportOrder
 from airtraffic.models import Collector, DataSet, Source
@@ -68,6 +70,12 @@ DATA_OWNER_ONLY = {
     "riskcalc:count_footprint": "post",
     "riskcalc:export_plan": "post",
     "riskcalc:delete_ground": "post",
+    **{
+        f"encounters:{name}": "get"
+        for name in ("dashboard", "export", "report", "table", "new_report", "manage", "job")
+    },
+    "encounters:share": "post",
+    "encounters:delete": "post",
 }
 BY_LINK = {
     "riskcalc:shared",
@@ -75,6 +83,7 @@ BY_LINK = {
     "riskcalc:shared_areas",
     "riskcalc:shared_report",
     "riskcalc:shared_sora",
+    *(f"encounters:shared{end}" for end in ("", "_export", "_report", "_table")),
 }
 ADMINISTRATOR_ONLY = {
     "accounts:users": "get",
@@ -88,9 +97,11 @@ USER_ONLY = {
     "accounts:change_password",
     "airtraffic:upload",
     "riskcalc:upload_ground",
+    "encounters:upload",
 }
 OPEN = {
     "healthz",
+    *(f"encounters:{name}" for name in ("data_sets", "create", "nearby")),
     *(
         f"accounts:{name}"
         for name in ("signup", "setup", "login", "logout", "request_reset", "reset")
@@ -159,6 +170,11 @@ class World:
         self.download = Job.objects.create(
             owner=owner, plan=ghsl.PLAN, title=SECRET, parameters={}, state="failed"
         )
+        self.collection = Collection.objects.create(owner=owner, name=SECRET, token=self.link.token)
+        self.report = self.collection.reports.create(narrative=SECRET)
+        self.reading = Job.objects.create(
+            owner=owner, plan=importing.PLAN, title=SECRET, parameters={}, state="failed"
+        )
 
     def client(self, role):
         if role == "owner":
@@ -182,16 +198,20 @@ class World:
             "assessment_id": self.revision.assessment_id,
             "draft_id": self.draft.pk,
             "data_set_id": self.data_set.pk,
-            "job_id": (self.download if route == "riskcalc:job" else self.job).pk,
+            "job_id": {"riskcalc:job": self.download, "encounters:job": self.reading}.get(
+                route, self.job
+            ).pk,
             "ground_id": self.ground.pk,
-            "kind": "csv" if route.endswith("_report") else "kml",
+            "kind": "csv" if route.endswith(("_report", "export")) else "kml",
             "number": 1,
             "link_id": self.link.pk,
             "token": self.link.token,
             "user_id": self.owner.pk,
             "uidb64": "MQ",
             "slug": "border-patrol",
-            "name": "glide",
+            "name": "airports" if route.endswith("table") else "glide",
+            "collection_id": self.collection.pk,
+            "report_id": self.report.pk,
         } | overrides
         url = reverse(route, kwargs={name: arguments[name] for name in routes()[route]})
         if method == "get":
@@ -219,6 +239,8 @@ class World:
             list(Collector.objects.values()),
             list(GroundData.objects.values()),
             list(Job.objects.values()),
+            list(Collection.objects.filter(owner=self.owner).values()),
+            list(self.collection.reports.values()),
         ]
 
 

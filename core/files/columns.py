@@ -1,0 +1,135 @@
+"""Read a small table of named columns row by row, finding each column by its heading."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from difflib import get_close_matches
+from typing import Any
+
+from core.errors import InputError, quoted
+from core.files.cells import texts
+from core.files.tables import Batch
+from core.numbers import has_decimal_comma, parse_number
+from core.units import Dimension
+
+_UNKNOWN = {"", "-", "?", "n/a", "na", "unk", "unkn", "unknown", "not reported"}
+_FLAGS = dict.fromkeys(("yes", "y", "true", "1", "x"), True) | dict.fromkeys(
+    ("no", "n", "false", "0"), False
+)
+_LIKENESS = 0.85  # of a misspelt heading
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: str
+    unit: str = ""  # that its heading names
+    among_decimal_commas: bool = False
+
+
+@dataclass(frozen=True)
+class Column:
+    label: str
+    headings: tuple[str, ...]  # in lower case, the best first
+    read: Callable[[Cell], Any] = lambda cell: cell.text
+    dimension: Dimension | None = None
+
+    def value(self, cell: Cell) -> Any:
+        return None if cell.text.lower() in _UNKNOWN else self.read(cell)
+
+
+def measure(
+    label: str, headings: tuple[str, ...], dimension: Dimension, unit: str, low: float, high: float
+) -> Column:
+    """Its values come in this unit. So do its cells, unless they or their heading name another."""
+
+    def read(cell: Cell) -> float:
+        text = (
+            cell.text
+            if re.search("[a-df-z]", cell.text.lower())
+            else f"{cell.text} {cell.unit or unit}"
+        )
+        in_si = dimension.parse(text, among_decimal_commas=cell.among_decimal_commas).si
+        return _within(round(in_si / dimension.unit(unit).in_si, 6), low, high)
+
+    return Column(label, headings, read, dimension)
+
+
+def number(label: str, headings: tuple[str, ...], low: float, high: float) -> Column:
+    return Column(
+        label,
+        headings,
+        lambda c: _within(
+            parse_number(c.text, among_decimal_commas=c.among_decimal_commas), low, high
+        ),
+    )
+
+
+def word(label: str, headings: tuple[str, ...], words: Mapping[str, Any]) -> Column:
+    def read(cell: Cell) -> Any:
+        if (key := cell.text.lower()) not in words:
+            raise InputError(f"{quoted(cell.text)} is not one of: {', '.join(words)}.")
+        return words[key]
+
+    return Column(label, headings, read)
+
+
+def flag(label: str, headings: tuple[str, ...]) -> Column:
+    return word(label, headings, _FLAGS)
+
+
+def find_columns(names: Sequence[str], columns: Mapping[str, Column]) -> dict[str, tuple[str, str]]:
+    """For each that the table has: its name there, and any unit that the name gives."""
+    found: dict[str, tuple[str, str]] = {}
+    for is_exact in (True, False):
+        for key, column in columns.items():
+            taken = {name for name, _ in found.values()}
+            free = {
+                _without_unit(name, column): name for name in reversed(names) if name not in taken
+            }
+            units = {heading: unit for heading, unit in free}  # noqa: C416
+            for heading in () if key in found else column.headings:
+                if close := get_close_matches(heading, units, 1, 1 if is_exact else _LIKENESS):
+                    found[key] = free[close[0], units[close[0]]], units[close[0]]
+                    break
+    return found
+
+
+def read_rows(
+    batch: Batch, columns: Mapping[str, Column], found: Mapping[str, tuple[str, str]]
+) -> Iterator[tuple[int, dict[str, Any]]]:
+    """Each row's number, and those of its values that are known."""
+    if batch.misshapen_rows:
+        raise InputError(f"Row {batch.misshapen_rows[0]:,} has too many or too few cells.")
+    cells = {key: texts(batch.cells[name]).to_pylist() for key, (name, _) in found.items()}
+    commas = any(
+        len(text) < 20 and has_decimal_comma(text) for each in cells.values() for text in each
+    )
+    for index, row_number in enumerate(batch.row_numbers.tolist()):
+        values = {}
+        for key, (name, unit) in found.items():
+            try:
+                values[key] = columns[key].value(Cell(cells[key][index], unit, commas))
+            except InputError as error:
+                raise InputError(f"Row {row_number:,}, column {quoted(name)}: {error}") from None
+        yield row_number, {key: value for key, value in values.items() if value is not None}
+
+
+def _without_unit(name: str, column: Column) -> tuple[str, str]:
+    *words, last = re.findall(r"[^\W_]+(?:/[a-z]+)?", name.lower()) or [""]
+    if column.dimension and words:
+        try:
+            return " ".join(words).removesuffix(" in"), column.dimension.unit(last).symbol
+        except InputError:
+            # A unit that is not understood must not pass for a misspelling.
+            if (
+                " ".join(words) in column.headings
+                and " ".join([*words, last]) not in column.headings
+            ):
+                return "", ""
+    return " ".join([*words, last]), ""
+
+
+def _within(value: float, low: float, high: float) -> float:
+    if not low <= value <= high:
+        raise InputError(f"Enter a value from {low:,g} to {high:,.0f}.")
+    return value
