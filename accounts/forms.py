@@ -8,7 +8,7 @@ from accounts.models import User
 
 PASSWORD_HELP = "At least 10 characters, and not a common password."
 EMAIL_TAKEN = "An account with this email address exists. Log in, or reset its password."
-_SHOWN_ON_LINKS = "Optional. Shown on the assessments that you share."
+_SHOWN_ON_LINKS = "Optional. Shown on the assessments that you share, and on your reviews."
 
 
 class LowerCaseEmailField(forms.EmailField):

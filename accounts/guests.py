@@ -2,8 +2,10 @@
 
 from datetime import timedelta
 
+from django.conf import settings
 from django.db import transaction
 from django.http import HttpRequest
+from django.utils import timezone
 
 from accounts.models import User
 from core.throttle import RateLimit, client_address
@@ -16,7 +18,11 @@ def current_owner(request: HttpRequest) -> User | None:
     """None for a visitor who has stored nothing yet."""
     if isinstance(request.user, User):
         return request.user
-    return _guest(request.session.get(SESSION_KEY))
+    guest = _guest(request.session.get(SESSION_KEY))
+    if guest and guest.last_seen < timezone.now() - timedelta(days=1):
+        User.objects.filter(pk=guest.pk).update(last_seen=timezone.now())
+        request.session.modified = True  # which renews the cookie
+    return guest
 
 
 def visitor_key(request: HttpRequest) -> object:
@@ -44,6 +50,15 @@ def adopt_guest(request: HttpRequest, user: User, **_: object) -> None:
             if relation.field.name == "owner":
                 getattr(guest, str(relation.get_accessor_name())).update(owner=user)
         guest.delete()
+
+
+def forget_abandoned_guests() -> int:
+    """Those whose cookie has expired, so that nobody could reach their work again."""
+    cutoff = timezone.now() - timedelta(days=1, seconds=settings.SESSION_COOKIE_AGE)
+    guests = list(User.objects.filter(email=None, last_seen__lt=cutoff))
+    for guest in guests:  # one by one, as Django loads all that it deletes
+        guest.delete()
+    return len(guests)
 
 
 def _guest(pk: int | None) -> User | None:

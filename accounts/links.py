@@ -1,6 +1,5 @@
 """One-time links: to create the first administrator, and to choose a new password."""
 
-import hashlib
 import secrets
 
 from django.contrib.auth.tokens import default_token_generator
@@ -10,6 +9,7 @@ from django.urls import reverse
 from django.utils.encoding import force_bytes
 from django.utils.http import urlsafe_base64_encode
 
+from accounts.keys import digest
 from accounts.models import SetupToken, User
 
 
@@ -20,18 +20,14 @@ def new_setup_path() -> str | None:
     if User.objects.filter(is_administrator=True).exists():
         return None
     token = secrets.token_urlsafe(32)
-    SetupToken.objects.create(digest=_digest(token))
+    SetupToken.objects.create(digest=digest(token))
     return reverse("accounts:setup", args=[token])
 
 
 def setup_tokens_matching(token: str) -> QuerySet[SetupToken]:
-    return SetupToken.objects.filter(digest=_digest(token))
+    return SetupToken.objects.filter(digest=digest(token))
 
 
 def password_reset_path(user: User) -> str:
     user_id = urlsafe_base64_encode(force_bytes(user.pk))
     return reverse("accounts:reset", args=[user_id, default_token_generator.make_token(user)])
-
-
-def _digest(token: str) -> str:
-    return hashlib.sha256(token.encode()).hexdigest()

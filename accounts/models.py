@@ -3,6 +3,7 @@ from typing import Any, ClassVar
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
 from django.db.models.functions import Lower
+from django.utils import timezone
 
 
 class UserManager(BaseUserManager["User"]):
@@ -35,7 +36,9 @@ class User(AbstractBaseUser):
     name = models.CharField(max_length=150, blank=True)
     organisation = models.CharField(max_length=150, blank=True)
     is_administrator = models.BooleanField(default=False)
+    is_verified_reviewer = models.BooleanField(default=False)  # under this name and organisation
     joined = models.DateTimeField(auto_now_add=True)
+    last_seen = models.DateTimeField(default=timezone.now)  # of a guest, to the day
 
     objects: ClassVar[UserManager] = UserManager()
 
@@ -63,3 +66,18 @@ class SetupToken(models.Model):
 
     def __str__(self) -> str:
         return "Set-up link"
+
+
+class ApiKey(models.Model):
+    user = models.ForeignKey(User, on_delete=models.CASCADE, related_name="keys")
+    name = models.CharField(max_length=100)
+    digest = models.CharField(max_length=64, unique=True)
+    ending = models.CharField(max_length=4)  # by which its owner knows it
+    created = models.DateTimeField(auto_now_add=True)
+    last_used = models.DateTimeField(null=True)
+
+    class Meta:
+        ordering = ["-created"]
+
+    def __str__(self) -> str:
+        return self.name

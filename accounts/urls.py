@@ -1,7 +1,7 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from accounts.views import administration, entry, jobs, passwords, profile
+from accounts.views import administration, entry, jobs, keys, passwords, profile
 
 app_name = "accounts"
 urlpatterns = [
@@ -14,6 +14,9 @@ urlpatterns = [
     path("password/", passwords.ChangeView.as_view(), name="change_password"),
     path("reset/", passwords.request_reset, name="request_reset"),
     path("reset/<slug:uidb64>/<slug:token>/", passwords.ResetView.as_view(), name="reset"),
+    path("keys/", keys.keys, name="keys"),
+    path("keys/<int:key_id>/revoke/", keys.revoke, name="revoke_key"),
+    path("users/<int:user_id>/verify/", administration.verify, name="verify"),
     path("users/", administration.users, name="users"),
     path("users/<int:user_id>/reset-link/", administration.reset_link, name="reset_link"),
     path("jobs/<uuid:job_id>/status/", jobs.status, name="job_status"),

@@ -1,6 +1,7 @@
 import uuid
 from datetime import UTC, datetime
 from functools import cached_property
+from typing import Any
 
 import shapely
 from django.conf import settings
@@ -12,6 +13,8 @@ from shapely.geometry.base import BaseGeometry
 
 from airtraffic.snapshots import spans
 from core.models import DataSetManager
+
+BYTES_PER_POSITION = 20  # in blocks, with the sampled copies
 
 
 class DataSet(models.Model):
@@ -154,6 +157,11 @@ class Demonstration(models.Model):
 
     def __str__(self) -> str:
         return self.region
+
+
+def traffic_bytes(user: Any) -> int:
+    positions = user.traffic_data.aggregate(count=models.Sum("position_count"))["count"]
+    return BYTES_PER_POSITION * int(positions or 0)
 
 
 def _geometry(wkb: bytes | memoryview | None) -> BaseGeometry | None:

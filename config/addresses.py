@@ -1,4 +1,4 @@
-"""Turn the addresses given in the environment into the forms that each library wants."""
+"""Turn what is given in the environment into the forms that each library wants."""
 
 import os
 from typing import Any
@@ -17,6 +17,13 @@ def url_from(variable: str, *schemes: str) -> str:
     if url and url.partition("://")[0] not in schemes:
         raise InputError(f"{variable} must start with {schemes[0]}://.")
     return url
+
+
+def whole_number_from(variable: str, default: int) -> int:
+    text = os.environ.get(variable, "").strip()
+    if text and not text.isdecimal():
+        raise InputError(f"{variable} must be a whole number.")
+    return int(text or default)
 
 
 def database_settings(conninfo: str) -> dict[str, Any]:

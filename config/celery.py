@@ -20,7 +20,11 @@ app.config_from_object("django.conf:settings", namespace="CELERY")
 app.autodiscover_tasks()
 app.conf.beat_schedule = {
     task: {"task": task, "schedule": crontab(minute="17")}
-    for task in ("riskcalc.tasks.empty_trash", "core.tasks.forget_expired")
+    for task in (
+        "riskcalc.tasks.empty_trash",
+        "accounts.tasks.expire_guests",
+        "core.tasks.forget_expired",
+    )
 }
 # These are cheap when there is nothing to do, and they are what resumes work after an outage.
 app.conf.beat_schedule |= {

@@ -19,6 +19,8 @@ OWN_COMMANDS = (
     "population",
     "terrain",
     "encounters",
+    "backup",
+    "restore",
     "resetlink",
     "worker",
 )

@@ -100,6 +100,12 @@ class Home:
             with suppress(FileExistsError):
                 os.link(draft.name, self.path / "secret_key")
 
+    def replace_secret_key(self, key: bytes) -> None:
+        draft = self.path / "secret_key.new"
+        draft.touch(mode=0o600)
+        draft.write_bytes(key)
+        draft.replace(self.path / "secret_key")
+
     def _link_short_path(self) -> None:
         folder = self.short_path.parent
         folder.mkdir(mode=0o700, exist_ok=True)

@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 import environ
 from csp.constants import NONCE, NONE, SELF
 
-from config.addresses import celery_broker_url, database_settings, url_from
+from config.addresses import celery_broker_url, database_settings, url_from, whole_number_from
 from config.home import Home
 
 env = environ.Env()
@@ -31,6 +31,13 @@ if SITE_URL:
 if BEHIND_PROXY:
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SITE_URL.startswith("https:")
+if SITE_URL.startswith("https:") and BEHIND_PROXY:
+    SECURE_SSL_REDIRECT = True
+    SECURE_SSL_HOST = urlsplit(SITE_URL).netloc
+    SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+    SECURE_HSTS_SECONDS = int(timedelta(days=365).total_seconds())
+# These would bind every other site under the same domain, which is not this one's to decide.
+SILENCED_SYSTEM_CHECKS = ["security.W005", "security.W021"]
 # The cookie is a guest's only key to their work.
 SESSION_COOKIE_AGE = int(timedelta(days=90).total_seconds())
 CSRF_FAILURE_VIEW = "core.views.csrf_failure"
@@ -38,6 +45,15 @@ DATA_UPLOAD_MAX_MEMORY_SIZE = 5_000_000
 
 FILE_UPLOAD_TEMP_DIR = HOME.work if HOME.work.is_dir() else None
 DATA_UPLOAD_MAX_NUMBER_FILES = 500
+
+QUOTA_BYTES = 1_000_000 * whole_number_from("UASRISK_QUOTA_MB", 5000)
+STORAGE_METERS = {
+    "Assessments and drafts": "riskcalc.models.assessment_bytes",
+    "Air traffic": "airtraffic.models.traffic_bytes",
+    "Ground data": "core.quotas.ground_bytes",
+    "Encounter reports": "airtraffic.encounters.models.encounter_bytes",
+    "Files of unfinished imports": "core.quotas.upload_bytes",
+}
 
 _OSM_TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
 _TILES = (
@@ -100,10 +116,12 @@ INSTALLED_APPS = [
     "crispy_bootstrap5",
     "crispy_forms",
     "leaflet",
+    "ninja",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "core.logs.request_log",
     "django.middleware.gzip.GZipMiddleware",
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -192,16 +210,27 @@ if EMAIL_URL:
 DEFAULT_FROM_EMAIL = env.str("UASRISK_MAIL_FROM", "") or "UAS Risk <uasrisk@localhost>"
 EMAIL_TIMEOUT = 30
 
+LOG_REQUESTS = env.bool("UASRISK_LOG_REQUESTS", False)
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "formatters": {
+        "plain": {
+            "class": "core.logs.Formatter",
+            "format": "%(asctime)s %(levelname)s %(name)s: %(message)s",
+        }
+    },
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {
+        **{
+            app: {"level": "INFO"}
+            for app in ("config", "riskcalc", "airtraffic", "accounts", "core")
+        },
         # Refused requests stay out of the log, because their paths can hold a link's token.
         "django": {"level": "ERROR"},
         # Django leaves it to the server to drop the body of a HEAD, and gunicorn warns of each.
         "gunicorn.http.wsgi": {"level": "ERROR"},
+        "rasterio": {"level": "ERROR"},  # a damaged grid's owner is told, and the log need not be
     },
 }

@@ -1,11 +1,13 @@
 from django.urls import include, path
 
 from config.health import healthz
+from riskcalc.api import v1
 
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
     path("account/", include("accounts.urls")),
     path("traffic/", include("airtraffic.urls")),
     path("encounters/", include("airtraffic.encounters.urls")),
+    path("api/v1/", v1.urls),
     path("", include("riskcalc.urls")),
 ]

@@ -4,7 +4,9 @@ from typing import Any, ClassVar
 
 from django import forms
 
-from core.uploads import FilesField
+from core.models import Job
+from core.quotas import QuotaError, check_room
+from core.uploads import FilesField, keep_uploads
 
 
 def name_field(**kwargs: Any) -> forms.CharField:
@@ -23,7 +25,34 @@ def check_name_is_free(form: forms.Form, others: Any, owner: Any) -> None:
         form.add_error("name", "Another data set has this name.")
 
 
-class DataSetUploadForm(forms.Form):
+class FilesForm(forms.Form):
+    """Files that a job is to import. A subclass has the field `uploads`."""
+
+    def __init__(self, user: Any, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.user = user
+
+    def clean_uploads(self) -> Any:
+        try:
+            check_room(self.user, sum(file.size for file in self.cleaned_data["uploads"]))
+        except QuotaError as error:
+            raise forms.ValidationError(str(error)) from None
+        return self.cleaned_data["uploads"]
+
+    def order(self, **files: Any) -> tuple[str, Any]:
+        """The job's plan, and its parameters."""
+        raise NotImplementedError
+
+    def job(self) -> Job:
+        """With its files kept, but not yet stored or started."""
+        job = Job(owner=self.user)
+        inputs, allowance = keep_uploads(self.cleaned_data["uploads"], job.folder / "uploads")
+        job.plan, order = self.order(inputs=inputs, max_unpacked_bytes=allowance)
+        job.title, job.parameters = f"Import into {order.name}", order.model_dump(mode="json")
+        return job
+
+
+class DataSetUploadForm(FilesForm):
     """Files, and the data set that they go into."""
 
     model: ClassVar[Any]
@@ -39,8 +68,7 @@ class DataSetUploadForm(forms.Form):
     site_wide = site_wide_field()
 
     def __init__(self, user: Any, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.user = user
+        super().__init__(user, *args, **kwargs)
         targets: Any = self.fields["data_set"]
         targets.queryset = (
             self.model.objects.managed_by(user).filter(is_simulated=False).only("name", "owner")

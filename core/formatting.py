@@ -1,5 +1,6 @@
 """Write computed figures for people: three significant figures at most, and never a false zero."""
 
+import math
 import re
 from datetime import UTC, datetime
 from decimal import ROUND_FLOOR, Context, Decimal
@@ -80,6 +81,13 @@ def duration(seconds: float) -> str:
 
 def distance(metres: float) -> str:
     return f"{figure(metres / 1000)} km" if rounded(metres) >= 1000 else f"{figure(metres)} m"
+
+
+def file_size(size_bytes: float) -> str:
+    for unit, size in (("GB", 1e9), ("MB", 1e6)):
+        if rounded(size_bytes) >= size:
+            return f"{figure(size_bytes / size)} {unit}"
+    return f"{math.ceil(size_bytes / 1000)} kB"
 
 
 def listed(title: str, items: list[str]) -> list[str]:

@@ -1,10 +1,15 @@
+import logging
 from collections.abc import Callable
 from typing import TypeVar
 
+from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse
 
+from core.quotas import QuotaError
 from core.throttle import TooManyRequestsError
-from core.views import refusal
+from core.views import outage, refusal
+
+logger = logging.getLogger(__name__)
 
 # Checked before the body is read, as Django would store an upload of any size first.
 UPLOAD_BYTES = 20_000_000
@@ -14,14 +19,14 @@ _WRAPPING_BYTES = 1_000_000
 ViewT = TypeVar("ViewT")
 
 
-def takes_large_uploads(view: ViewT) -> ViewT:
-    """Raise a view's limit, for users who are logged in."""
-    view.takes_large_uploads = True  # type: ignore[attr-defined]
+def takes_large_uploads(view: ViewT, checks_keys: bool = False) -> ViewT:
+    """Raise a view's limit: for users who are logged in, unless it checks a key before it reads."""
+    view.may_send_much = lambda request: checks_keys or request.user.is_authenticated  # type: ignore[attr-defined]
     return view
 
 
 class RefusalMiddleware:
-    """Answer requests beyond a limit of size or rate with the reason."""
+    """Answer requests beyond a limit of size, storage or rate, or in an outage, with the reason."""
 
     def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
         self.get_response = get_response
@@ -30,7 +35,7 @@ class RefusalMiddleware:
         return self.get_response(request)
 
     def process_view(self, request: HttpRequest, view: object, *_: object) -> HttpResponse | None:
-        is_large = getattr(view, "takes_large_uploads", False) and request.user.is_authenticated
+        is_large = hasattr(view, "may_send_much") and view.may_send_much(request)
         limit, in_words = (LARGE_UPLOAD_BYTES, "1 GB") if is_large else (UPLOAD_BYTES, "20 MB")
         length = request.headers.get("Content-Length", "")
         if length.isdecimal() and int(length) > limit + _WRAPPING_BYTES:
@@ -38,6 +43,11 @@ class RefusalMiddleware:
         return None
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if isinstance(error, QuotaError):
+            return refusal(request, 413, "Your storage is full", str(error))
+        if isinstance(error, OperationalError | InterfaceError):
+            logger.error("The database failed a request: %s", str(error).partition("\n")[0])
+            return outage(request)
         if not isinstance(error, TooManyRequestsError):
             return None
         response = refusal(request, 429, "Please wait", str(error))

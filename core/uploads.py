@@ -28,8 +28,12 @@ class FilesField(forms.FileField):
 def keep_uploads(uploads: list[UploadedFile], folder: Path) -> tuple[list[InputFile], int]:
     """The files, and how many bytes they may unpack to."""
     inputs = list_inputs([keep_upload(file, folder) for file in uploads])
-    allowance = UNPACKED_ALLOWANCE_BYTES + MOST_EXPANSION * sum(file.size or 0 for file in uploads)
-    return inputs, min(allowance, MOST_UNPACKED_BYTES)
+    return inputs, unpacking_allowance(inputs)
+
+
+def unpacking_allowance(inputs: list[InputFile]) -> int:
+    allowance = UNPACKED_ALLOWANCE_BYTES + MOST_EXPANSION * sum(file.size for file in inputs)
+    return min(allowance, MOST_UNPACKED_BYTES)
 
 
 def keep_upload(file: UploadedFile, folder: Path) -> Path:

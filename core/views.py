@@ -7,6 +7,7 @@ from typing import Any
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
+from django.template.loader import render_to_string
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 from django.views.decorators.cache import never_cache
@@ -19,9 +20,27 @@ from core.files.json_text import parse_json
 
 def refusal(request: HttpRequest, status: int, title: str, message: str) -> HttpResponse:
     """Say why a request was refused: to a script as JSON, to a person as a page."""
-    if "application/json" in (request.content_type, request.headers.get("Accept")):
+    if _is_from_script(request):
         return JsonResponse({"error": message}, status=status)
     return render(request, "refusal.html", {"title": title, "message": message}, status=status)
+
+
+def outage(request: HttpRequest) -> HttpResponse:
+    """Drawn without the request, as its user would have to come from the database."""
+    message, headers = (
+        "The database is not answering. Try again in a minute.",
+        {"Retry-After": "10"},
+    )
+    if _is_from_script(request):
+        return JsonResponse({"error": message}, status=503, headers=headers)
+    return HttpResponse(
+        render_to_string("503.html", {"message": message}), status=503, headers=headers
+    )
+
+
+def _is_from_script(request: HttpRequest) -> bool:
+    is_json = "application/json" in (request.content_type, request.headers.get("Accept"))
+    return is_json or request.path.startswith("/api/")
 
 
 def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:

@@ -31,12 +31,11 @@ def save_revision(assessment: Assessment, document: Document, base_number: int) 
     return _add_revision(current, document)
 
 
-def duplicate(assessment: Assessment) -> Revision:
-    document = assessment.latest.document
+def duplicate(document: Document, owner: User) -> Revision:
     spec = specs_of(Document)["name"]
     assert isinstance(spec, Text)
     name = f"Copy of {document.name}"[: spec.max_length].strip()
-    return create_assessment(assessment.owner, document.model_copy(update={"name": name}))
+    return create_assessment(owner, document.model_copy(update={"name": name}))
 
 
 def _add_revision(assessment: Assessment, document: Document) -> Revision:

@@ -2,6 +2,7 @@ from django.urls import include, path
 
 from riskcalc.views import (
     calculator,
+    checking,
     comparing,
     editing,
     footprints,
@@ -10,6 +11,7 @@ from riskcalc.views import (
     pages,
     planning,
     reports,
+    reviews,
     sharing,
     traffic,
 )
@@ -19,6 +21,7 @@ one_assessment = [
     path("duplicate/", library.duplicate, name="duplicate"),
     path("delete/", library.delete, name="delete"),
     path("restore/", library.restore, name="restore"),
+    path("erase/", library.erase, name="erase"),
     path("recompute/", traffic.recompute, name="recompute"),
     path("revisions/", reports.history, name="history"),
     path("revisions/<int:number>/", reports.revision, name="revision"),
@@ -84,4 +87,10 @@ urlpatterns = [
     path("shared/<slug:token>/report.<slug:kind>", reports.shared_report, name="shared_report"),
     path("shared/<slug:token>/", reports.shared, name="shared"),
     path("shared/<slug:token>/export/", reports.shared_export, name="shared_export"),
+    path("shared/<slug:token>/review/", reviews.by_link, name="review_by_link"),
+    path("shared/<slug:token>/copy/", reviews.private_copy, name="private_copy"),
+    path("reviews/", reviews.inbox, name="inbox"),
+    path("reviews/<uuid:review_id>/", reviews.review, name="review"),
+    path("reviews/<uuid:review_id>/changes/<int:number>/", reviews.changes, name="review_changes"),
+    path("check/", checking.check, name="check"),
 ]

@@ -43,10 +43,13 @@ def request_reset(request: HttpRequest) -> HttpResponse:
 class ResetView(SuccessMessageMixin, auth_views.PasswordResetConfirmView):  # type: ignore[type-arg]
     template_name = "accounts/reset.html"
     success_url = reverse_lazy("accounts:login")
-    success_message = "Your password is changed. Log in with the new one."
+    success_message = (
+        "Your password is changed, and any API keys are revoked. Log in with the new one."
+    )
 
     def form_valid(self, form: Any) -> HttpResponse:
         lift_lockout(username=form.user.email)
+        form.user.keys.all().delete()  # whoever had the old password may have made one
         return super().form_valid(form)
 
 

@@ -10,6 +10,7 @@ from accounts.access import for_users
 from accounts.forms import DeleteAccountForm, ProfileForm
 from accounts.models import User
 from accounts.views.passwords import PASSWORD_CHECKS
+from core.quotas import quota_bytes, usage
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -17,10 +18,18 @@ from accounts.views.passwords import PASSWORD_CHECKS
 def profile(request: HttpRequest, user: User) -> HttpResponse:
     form = ProfileForm(request.POST if request.method == "POST" else None, instance=user)
     if form.is_valid():
-        form.save()
+        if form.has_changed():
+            if user.is_verified_reviewer:
+                messages.warning(
+                    request, "Ask an administrator to verify you again, under these details."
+                )
+            user.is_verified_reviewer = False
+            user.save(update_fields=[*form.fields, "is_verified_reviewer"])
         messages.success(request, "Your details are saved.")
         return redirect("accounts:profile")
-    return render(request, "accounts/profile.html", {"form": form})
+    used = usage(user)
+    context = {"form": form, "usage": used, "used": sum(used.values()), "quota": quota_bytes(user)}
+    return render(request, "accounts/profile.html", context)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

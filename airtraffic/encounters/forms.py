@@ -7,9 +7,11 @@ from airtraffic.encounters.analysis import Analysed
 from airtraffic.encounters.assumptions import TableSpec
 from airtraffic.encounters.categories import CATEGORIES, COLLISION
 from airtraffic.encounters.facts import FACTORS, FIELDS, FLAGS, Facts, has_factor, shown
+from airtraffic.encounters.importing import PLAN, Order
 from airtraffic.encounters.quantifying import CERTAIN_DAMAGE_FT_S, CRITICAL_SHARES
 from airtraffic.encounters.reading import FIRST_DAY, LAST_DAY, MAX_NARRATIVE_CHARS
 from airtraffic.encounters.summary import STACKED, band_of, bands
+from core.data_forms import FilesForm
 from core.errors import InputError
 from core.files.columns import Cell, Column
 from core.files.times import DATE_ORDERS
@@ -62,7 +64,7 @@ class DateOrderForm(forms.Form):
     )
 
 
-class UploadForm(DateOrderForm):
+class UploadForm(FilesForm, DateOrderForm):
     uploads = FilesField(label="Files", help_text="Up to 20 MB in all.")
     data_set: Any = forms.ModelChoiceField(
         None, label="Add to", empty_label="A new collection", required=False
@@ -70,7 +72,7 @@ class UploadForm(DateOrderForm):
     name = forms.CharField(label="Name of the collection", max_length=100, required=False)
 
     def __init__(self, user: Any, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
+        super().__init__(user, *args, **kwargs)
         targets: Any = self.fields["data_set"]
         targets.queryset = user.collections.only("name", "owner")
 
@@ -82,6 +84,16 @@ class UploadForm(DateOrderForm):
             or "name" in self.errors
         ):
             self.add_error("name", "A new collection needs a name.")
+
+    def order(self, **files: Any) -> tuple[str, Order]:
+        typed = self.cleaned_data
+        return PLAN, Order(
+            owner_id=self.user.pk,
+            collection_id=typed["data_set"] and typed["data_set"].pk,
+            name=str(typed["data_set"] or typed["name"]),
+            date_order=typed["date_order"] or None,
+            **files,
+        )
 
 
 class NameForm(forms.Form):

@@ -8,6 +8,7 @@ from django.urls import reverse
 from airtraffic.encounters.analysis import Analysed, Case, analyse
 from airtraffic.encounters.assumptions import starting_assumptions
 from airtraffic.encounters.facts import Facts
+from core.quotas import stored_bytes
 
 
 class Collection(models.Model):
@@ -70,3 +71,10 @@ class Report(models.Model):
     @property
     def corrected(self) -> Facts:
         return dict(self.facts | self.corrections)
+
+
+def encounter_bytes(user: Any) -> int:
+    reports = Report.objects.filter(collection__owner=user)
+    return stored_bytes(reports, "narrative", "clues", "facts", "note") + stored_bytes(
+        user.collections.all(), "assumptions"
+    )

@@ -6,6 +6,7 @@ from django import forms
 
 from airtraffic.forms.fields import BoxForm, ParsedField
 from airtraffic.importing.order import ImportOrder
+from airtraffic.importing.stages import PLAN
 from airtraffic.models import DataSet
 from airtraffic.readers.layouts import (
     REQUIRED_ROLES,
@@ -58,8 +59,8 @@ class ReadingForm(BoxForm):
 class UploadForm(DataSetUploadForm, ReadingForm):
     model = DataSet
 
-    def order(self, **files: Any) -> ImportOrder:
-        return ImportOrder(options=self.options(), **self.destination, **files)
+    def order(self, **files: Any) -> tuple[str, ImportOrder]:
+        return PLAN, ImportOrder(options=self.options(), **self.destination, **files)
 
 
 class ColumnsForm(ReadingForm):

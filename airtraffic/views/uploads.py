@@ -18,7 +18,6 @@ from core.errors import InputError
 from core.jobs import control
 from core.middleware import takes_large_uploads
 from core.models import Job
-from core.uploads import keep_uploads
 
 
 @takes_large_uploads
@@ -32,11 +31,8 @@ def upload(request: HttpRequest, user: User) -> HttpResponse:
     if not form.is_valid():
         return render(request, "traffic/upload.html", {"form": form}, status=422)
     NEW_JOBS.count(user.pk)
-    job = Job(owner=user, plan=stages.PLAN)
-    inputs, allowance = keep_uploads(form.cleaned_data["uploads"], job.folder / "uploads")
-    order = form.order(inputs=inputs, max_unpacked_bytes=allowance)
-    job.title, job.parameters = f"Import into {order.name}", order.model_dump(mode="json")
-    if unfamiliar_table(inputs, job.folder):
+    job = form.job()
+    if unfamiliar_table(ImportOrder.model_validate(job.parameters).inputs, job.folder):
         job.save()
     else:
         control.start(job)

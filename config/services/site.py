@@ -123,7 +123,9 @@ def _wait_until_up(name: str, is_up: Callable[[], bool], supervisor: Supervisor)
 def _serves_pages(host: str, port: int) -> bool:
     try:
         with closing(http.client.HTTPConnection(host, port, timeout=5)) as connection:
-            connection.request("GET", "/", headers={"Host": "localhost"})
+            connection.request(
+                "GET", "/", headers={"Host": "localhost", "X-Forwarded-Proto": "https"}
+            )
             return connection.getresponse().status < 500
     except (OSError, http.client.HTTPException):
         return False

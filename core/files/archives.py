@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import math
 import re
 import shutil
 import tarfile
@@ -19,6 +20,8 @@ from core.errors import InputError
 HEAD_BYTES = 65_536
 MAX_NESTING = 4
 MAX_WORKBOOK_BYTES = 500_000_000  # unpacked; a sheet cannot be streamed
+# A bomb shows itself long before the limit: no table goes on shrinking like this.
+BOMB_AFTER_BYTES, BOMB_EXPANSION = 100_000_000, 200
 _SPLIT_PART = re.compile(r"(.+\.tar(?:\.gz)?)\.[a-z]{2}")  # as the split command names them
 _DAMAGE = (EOFError, zlib.error, gzip.BadGzipFile, tarfile.TarError, zipfile.BadZipFile)
 
@@ -115,7 +118,10 @@ class Unpacker:
             raise InputError(f"{member.name}: {_DamagedError()}") from None
 
     def _gzip(self, member: Member) -> Iterator[tuple[Member, bool]]:
-        yield self._inner(member.name, gzip.GzipFile(fileobj=member.stream), member.is_named), False
+        ratio = _Ratio(is_checked=math.isfinite(self._limit))
+        packed = _Joined([member.stream], ratio.read)
+        unpacked = _Joined([gzip.GzipFile(fileobj=packed)], ratio.unpacked)
+        yield self._inner(member.name, unpacked, member.is_named), False
 
     def _tar(self, member: Member) -> Iterator[tuple[Member, bool]]:
         with tarfile.open(fileobj=member.stream, mode="r|") as archive:
@@ -140,6 +146,8 @@ class Unpacker:
             for entry in entries:
                 if not entry.is_dir() and not _is_hidden(entry.filename):
                     name = f"{member.name}/{entry.filename}"
+                    if entry.file_size > self._allowance:
+                        self._spend(entry.file_size)
                     try:
                         stream = archive.open(entry)
                     except (RuntimeError, NotImplementedError):
@@ -155,6 +163,21 @@ class Unpacker:
         self._allowance -= count
         if self._allowance < 0:
             raise InputError(f"It unpacks to more than the limit of {self._limit / 1e6:,.0f} MB.")
+
+
+class _Ratio:
+    def __init__(self, is_checked: bool) -> None:
+        self._room = BOMB_AFTER_BYTES if is_checked else math.inf
+
+    def read(self, count: int) -> None:
+        self._room += BOMB_EXPANSION * count
+
+    def unpacked(self, count: int) -> None:
+        self._room -= count
+        if self._room < 0:
+            raise InputError(
+                f"It unpacks to over {BOMB_EXPANSION} times its size. Unpack it first."
+            )
 
 
 class _DamagedError(InputError):

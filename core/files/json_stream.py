@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import Any, TextIO
 
 from core.errors import InputError
+from core.files.json_text import refuse_too_many_containers
 
 MAX_VALUE_CHARS = 64_000_000
 _CHUNK_CHARS = 1_000_000
@@ -33,6 +34,7 @@ def json_values(text: TextIO) -> Iterator[tuple[int, Any]]:
             more = text.read(max(_CHUNK_CHARS, pending)) if may_be_partial else ""
             if more:
                 buffer, position = buffer[position:] + more, 0
+                refuse_too_many_containers(buffer)
                 continue
             if pending or open_arrays:
                 line += buffer.count("\n", position, error.pos)

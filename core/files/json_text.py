@@ -6,11 +6,13 @@ from typing import Any
 from core.errors import InputError, quoted
 
 MAX_DEPTH = 32
+MAX_CONTAINERS = 2_000_000  # each takes up to a hundred times its size in memory
 
 
 def parse_json(text: str) -> Any:
     if not text.strip():
         raise InputError("The file is empty.")
+    refuse_too_many_containers(text)
     too_deep = InputError(f"The JSON is nested more than {MAX_DEPTH} levels deep.")
     try:
         # Whole numbers become floats too: an integer of a million digits is slow to convert.
@@ -26,6 +28,11 @@ def parse_json(text: str) -> Any:
     if _is_deeper_than(data, MAX_DEPTH):
         raise too_deep
     return data
+
+
+def refuse_too_many_containers(text: str) -> None:
+    if text.count("{") + text.count("[") > MAX_CONTAINERS:
+        raise InputError(f"One JSON value holds over {MAX_CONTAINERS:,} objects and lists.")
 
 
 def _float_or_text(literal: str) -> float | str:

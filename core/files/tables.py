@@ -5,7 +5,6 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from datetime import date, datetime, time
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any, TextIO
@@ -14,17 +13,19 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.csv
-import pyarrow.parquet
 from numpy.typing import NDArray
-from python_calamine import CalamineError, CalamineWorkbook
 
 from core.errors import InputError
 from core.files.archives import Member, NotDataError
+from core.files.packed_tables import parquet_tables, sheets_of
 from core.files.text import head_text, text_stream
+from core.files.workbook_process import as_text
 
 BATCH_ROWS = 100_000
 MAX_COLUMNS = 1000
-_CHUNK_CHARS = 8_000_000
+_BATCH_CELLS = 5_000_000
+_CHUNK_CHARS, _CHUNK_LINES = 8_000_000, 500_000
+_MOST_WASTED_ROWS = 2_000_000  # a spreadsheet may write out all its million empty ones
 _LINES_EXAMINED = 60
 _SEPARATORS = "\t;,|"
 _STARTS_AS_NUMBER = re.compile(r"[-+]?[0-9][0-9.,:/ TZ+-]*")
@@ -51,22 +52,11 @@ def read_table(member: Member, scratch: Path | None = None) -> Iterator[Batch]:
 
 def batches_of(names: list[str], rows: Iterable[tuple[int, Sequence[Any]]]) -> Iterator[Batch]:
     """Batches from numbered rows of Python values."""
-    rows, names = iter(rows), [_as_text(name) for name in names]
-    while some := list(islice(rows, BATCH_ROWS)):
-        columns = [[_as_text(cells[index]) for _, cells in some] for index in range(len(names))]
+    rows, names = iter(rows), [as_text(name) for name in names]
+    while some := list(islice(rows, min(BATCH_ROWS, _BATCH_CELLS // max(len(names), 1)))):
+        columns = [[as_text(cells[index]) for _, cells in some] for index in range(len(names))]
         cells = pa.table([pa.array(column, pa.string()) for column in columns], names=names)
         yield _without_empty_rows(cells, np.array([number for number, _ in some]), [])
-
-
-def _as_text(cell: Any) -> str:
-    if isinstance(cell, datetime | date | time):
-        return cell.isoformat()
-    text = "" if cell is None else str(cell)
-    return (
-        text.removesuffix(".0")
-        if isinstance(cell, float)
-        else text.encode(errors="replace").decode()
-    )
 
 
 def _find_header(rows: Sequence[Sequence[str]]) -> tuple[int, list[str]]:
@@ -119,10 +109,14 @@ def _delimited(member: Member) -> Iterator[Batch]:
     text = text_stream(member.head, member.stream)
     for _ in range(skipped):
         text.readline()
-    first_row = skipped + 1
+    first_row, kept = skipped + 1, 0
     for chunk in _whole_lines(text):
         batch, row_count = _parse_chunk(chunk, names, separator, first_row)
-        first_row += row_count
+        first_row, kept = first_row + row_count, kept + batch.cells.num_rows
+        if first_row > _MOST_WASTED_ROWS + 100 * kept:
+            raise InputError(
+                "Nearly all of its millions of lines are empty or do not fit the header."
+            )
         yield batch
 
 
@@ -138,7 +132,16 @@ def _whole_lines(text: TextIO) -> Iterator[str]:
         rest = text.readline(_CHUNK_CHARS)
         if len(rest) == _CHUNK_CHARS:
             raise InputError("A line is over 8 MB long.")
-        yield chunk + rest
+        yield from _halved(chunk + rest)
+
+
+def _halved(chunk: str) -> Iterator[str]:
+    """Memory goes by rows as well as by characters."""
+    if chunk.count("\n") <= _CHUNK_LINES:
+        yield chunk
+    else:
+        cut = chunk.find("\n", len(chunk) // 2, -1) + 1 or chunk.rfind("\n", 0, -1) + 1
+        yield from chain(_halved(chunk[:cut]), _halved(chunk[cut:]))
 
 
 def _parse_chunk(chunk: str, names: list[str], separator: str, first_row: int) -> tuple[Batch, int]:
@@ -195,22 +198,17 @@ def _without_empty_rows(cells: pa.Table, numbers: NDArray[np.int64], misshapen: 
 def _workbook(member: Member, scratch: Path | None) -> Iterator[Batch]:
     """Every sheet that holds a table."""
     tables = 0
-    try:
-        with member.seekable(scratch) as file:
-            workbook = CalamineWorkbook.from_filelike(file)
-        for name in workbook.sheet_names:
-            rows = workbook.get_sheet_by_name(name).iter_rows()
+    with member.seekable(scratch) as file:
+        for rows in sheets_of(file):
             top = list(islice(rows, _LINES_EXAMINED))
+            width = max(map(len, top), default=0)
             try:
-                skipped, names = _find_header([[_as_text(cell) for cell in row] for row in top])
+                skipped, names = _find_header([row + [""] * (width - len(row)) for row in top])
             except NotDataError:
                 continue
             tables += 1
-            yield from batches_of(
-                names, islice(enumerate(chain(top, rows), start=1), skipped, None)
-            )
-    except CalamineError as error:
-        raise InputError(f"The workbook cannot be read: {error}.") from None
+            padded = (row + [""] * (len(names) - len(row)) for row in chain(top, rows))
+            yield from batches_of(names, islice(enumerate(padded, start=1), skipped, None))
     if not tables:
         raise NotDataError("No sheet of the workbook holds a table.")
 
@@ -219,8 +217,8 @@ def _parquet(member: Member, scratch: Path | None) -> Iterator[Batch]:
     first_row = 1
     try:
         with member.seekable(scratch) as file:
-            for batch in pyarrow.parquet.ParquetFile(file).iter_batches(BATCH_ROWS):
-                yield Batch(pa.table(batch), first_row + np.arange(batch.num_rows))
-                first_row += batch.num_rows
+            for cells in parquet_tables(file, BATCH_ROWS):
+                yield Batch(cells, first_row + np.arange(cells.num_rows))
+                first_row += cells.num_rows
     except (pa.ArrowException, OSError, UnicodeDecodeError):
         raise InputError("The Parquet file is damaged or cut short.") from None

@@ -42,7 +42,7 @@ def work_for(job: Job) -> Work:
 
 
 @transaction.atomic
-def start(job: Job, parameters: Json | None = None) -> bool:
+def start(job: Job, parameters: Json | None = None, wakes_workers: bool = True) -> bool:
     """Run a job from its first stage, unless it is running or done. This is also how to retry."""
     stored = Job.objects.select_for_update().filter(pk=job.pk).first()
     if stored and stored.state in (Job.State.RUNNING, Job.State.DONE):
@@ -51,14 +51,16 @@ def start(job: Job, parameters: Json | None = None) -> bool:
     job.state, job.stage, job.message = Job.State.RUNNING, 0, ""
     job.save()
     job.parts.all().delete()
-    add_parts(job)
+    add_parts(job, wakes_workers)
+    logger.info("Job %s of user %s is queued: %s.", job.pk, job.owner_id, job.plan)
     return True
 
 
-def add_parts(job: Job) -> None:
+def add_parts(job: Job, wakes_workers: bool = True) -> None:
     count = stages_of(job)[job.stage].count_parts(work_for(job))
     JobPart.objects.bulk_create(JobPart(job=job, stage=job.stage, index=i) for i in range(count))
-    transaction.on_commit(lambda: _wake_workers(min(count, MOST_WAKE_UPS)))
+    if wakes_workers:
+        transaction.on_commit(lambda: _wake_workers(min(count, MOST_WAKE_UPS)))
 
 
 def cancel(job: Job) -> None:

@@ -13,6 +13,7 @@ from core.errors import InputError
 from core.jobs.control import add_parts, remove_folder, stages_of, work_for
 from core.jobs.stages import Json
 from core.models import Job, JobPart
+from core.quotas import within_quota
 
 logger = logging.getLogger(__name__)
 
@@ -56,7 +57,8 @@ def _attempt(part_id: int, side_cursor: Any) -> None:
         job = part.job
         job.folder.mkdir(exist_ok=True)
         work = replace(work_for(job), index=part.index, report=_Reporter(part, side_cursor))
-        with transaction.atomic():
+        is_last = part.stage + 1 == len(stages_of(job))
+        with transaction.atomic(), within_quota(job.owner if is_last else None):
             _finish(part, stages_of(job)[part.stage].run(work))
     except _StoppedError:
         pass
@@ -83,12 +85,14 @@ def _finish(part: JobPart, result: Json) -> None:
         job.state, job.result = Job.State.DONE, result
         job.parts.all().delete()
         remove_folder(job)
+        transaction.on_commit(lambda: logger.info("Job %s is done.", job.pk))
     job.save()
 
 
 def _fail(part: JobPart, message: str) -> None:
     running = Job.objects.filter(parts=part.pk, state=Job.State.RUNNING)
-    running.update(state=Job.State.FAILED, message=message)
+    if running.update(state=Job.State.FAILED, message=message):
+        logger.info("Job %s failed. Its page says why.", part.job_id)
 
 
 class _Reporter:

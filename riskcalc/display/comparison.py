@@ -30,15 +30,30 @@ class Part:
     pairs: list[Pair]
 
 
-def compared_results(before: Result, after: Result) -> list[Pair]:
-    """Per flight hour: each kind of event, and then the fatalities of each area."""
+def comparison(
+    old: Document, old_result: Result, new: Document, new_result: Result
+) -> dict[str, Any]:
+    parts = compared_inputs(old, new)
+    changed_count = sum(pair.is_changed for part in parts for pair in part.pairs)
+    return {
+        "results": compared_results(old_result, new_result),
+        "parts": parts,
+        "changed_count": changed_count,
+    }
+
+
+def compared_totals(before: Result, after: Result) -> list[Pair]:
     old, new = before.total.per_flight_hour, after.total.per_flight_hour
-    rows = [
-        (label, getattr(old, name), getattr(new, name), figure)
+    events = [
+        _figures(label, getattr(old, name), getattr(new, name), figure)
         for name, label in EVENT_LABELS.items()
     ]
-    pairs = [_figures(*row) for row in rows]
-    pairs.append(_figures("Insurance cost", old.insurance_cost, new.insurance_cost, dollars))
+    return [*events, _figures("Insurance cost", old.insurance_cost, new.insurance_cost, dollars)]
+
+
+def compared_results(before: Result, after: Result) -> list[Pair]:
+    """Per flight hour: each kind of event, and then the fatalities of each area."""
+    pairs = compared_totals(before, after)
     if len(before.areas) + len(after.areas) > 2:
         for areas in _matched(before.areas, after.areas):
             rates = (area and area.per_flight_hour.fatalities for area in areas)

@@ -14,6 +14,7 @@ class InputLine:
     value: str
     is_prose: bool = False
     is_heading: bool = False
+    path: str = ""
 
 
 @dataclass(frozen=True)
@@ -23,19 +24,25 @@ class InputTable:
 
 
 def inputs_by_heading(document: Document) -> dict[str, list[InputTable]]:
+    headings = {
+        "UAS types": "uas",
+        "Operating areas": "areas",
+        "Transient aircraft": "transient_aircraft",
+    }
     return {
-        "UAS types": input_tables(document.uas),
-        "Operating areas": input_tables(document.areas),
-        "Transient aircraft": input_tables(document.transient_aircraft),
+        heading: input_tables(getattr(document, name), name) for heading, name in headings.items()
     }
 
 
-def input_tables(rows: tuple[Section, ...]) -> list[InputTable]:
+def input_tables(rows: tuple[Section, ...], path: str = "") -> list[InputTable]:
     """One table for each UAS type, area or transient model."""
-    return [InputTable(getattr(row, "name", ""), list(_lines(row, "name"))) for row in rows]
+    return [
+        InputTable(getattr(row, "name", ""), list(_lines(row, f"{path}.{index}", "name")))
+        for index, row in enumerate(rows)
+    ]
 
 
-def _lines(section: Section, heading: str = "") -> Iterator[InputLine]:
+def _lines(section: Section, path: str, heading: str = "") -> Iterator[InputLine]:
     """The field that serves as the heading is left out."""
     for name, spec in specs_of(type(section)).items():
         value = getattr(section, name)
@@ -44,12 +51,12 @@ def _lines(section: Section, heading: str = "") -> Iterator[InputLine]:
         if isinstance(spec, Block) or (isinstance(spec, Rows) and spec.starts_empty and value):
             yield InputLine(spec.label, "", is_heading=True)
         if isinstance(spec, Leaf) and name != heading and (shown := spec.describe(value)):
-            yield InputLine(spec.label, shown, _is_prose(spec, name))
+            yield InputLine(spec.label, shown, _is_prose(spec, name), path=f"{path}.{name}")
         elif isinstance(spec, Group):
-            yield from _lines(value)
+            yield from _lines(value, f"{path}.{name}")
         elif isinstance(spec, Rows):
-            for row in value:
-                yield from _lines(row)
+            for index, row in enumerate(value):
+                yield from _lines(row, f"{path}.{name}.{index}")
 
 
 def _is_prose(spec: Leaf, name: str) -> bool:

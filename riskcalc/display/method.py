@@ -46,7 +46,8 @@ _LIMITS = (
 )
 _FINGERPRINT = (
     "The fingerprint is the SHA-256 of the inputs and the model version. Assessing the exported "
-    "JSON again gives the same one, and changing any input gives another."
+    "JSON again gives the same one, and changing any input gives another. Under Help, “Check a "
+    "report” on the site looks it up and computes the revision again."
 )
 
 

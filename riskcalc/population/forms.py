@@ -11,6 +11,7 @@ from core.models import GroundData
 from core.units import AREA
 from riskcalc.population.census_columns import AREA_UNITS, REQUIRED, ROLES, suggested_columns
 from riskcalc.population.grid_import import CELLS
+from riskcalc.population.importing import PLANS
 
 _CELLS = {"population": CELLS, "elevation": UNITS}
 
@@ -34,9 +35,9 @@ class UploadForm(DataSetUploadForm):
         label="Simulated", required=False, help_text="Made-up data is marked wherever it shows."
     )
 
-    def order(self, **files: Any) -> GroundOrder:
+    def order(self, **files: Any) -> tuple[str, GroundOrder]:
         subject, _, cells = self.cleaned_data["holds"].partition(":")
-        return GroundOrder(
+        return PLANS[subject], GroundOrder(
             subject=subject,
             reading=Reading(cells=cells),
             is_simulated=self.cleaned_data["is_simulated"],

@@ -57,9 +57,9 @@ def assess(document: Document) -> Result:
     )
 
 
-def fingerprint(document: Document) -> str:
+def fingerprint(document: Document, model_version: str = MODEL_VERSION) -> str:
     """The same for the same inputs and mathematics, wherever they are computed."""
-    text = json.dumps([MODEL_VERSION, document.as_json()], sort_keys=True, separators=(",", ":"))
+    text = json.dumps([model_version, document.as_json()], sort_keys=True, separators=(",", ":"))
     return hashlib.sha256(text.encode()).hexdigest()
 
 

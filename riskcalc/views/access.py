@@ -1,4 +1,4 @@
-"""The only ways that a view reaches an assessment: as its owner, or through a working link.
+"""The only ways that a view reaches an assessment: as its owner, by a link or in a review.
 
 Everyone else gets the same 404 as for one that does not exist, administrators included.
 """
@@ -12,8 +12,9 @@ from django.shortcuts import get_object_or_404
 
 from accounts.guests import current_owner, ensure_owner
 from accounts.models import User
+from core.quotas import check_room
 from core.throttle import RateLimit
-from riskcalc.models import Assessment, Draft, Revision, ShareLink
+from riskcalc.models import Assessment, Draft, Review, Revision, ShareLink
 
 ADDITIONS = RateLimit("saves", 300, timedelta(minutes=1))
 
@@ -41,8 +42,14 @@ def working_link(token: str) -> ShareLink:
     return get_object_or_404(ShareLink.objects.working(), token=token)
 
 
+def own_review(user: User, review_id: UUID) -> Review:
+    """As its reviewer, or as the assessment's owner."""
+    return get_object_or_404(Review.objects.of(user), pk=review_id)
+
+
 def adding_owner(request: HttpRequest) -> User:
-    """The owner of something that is about to be stored, held to the rate limit."""
+    """The owner of something that is about to be stored, held to the rate limit and the quota."""
     owner = ensure_owner(request)
     ADDITIONS.count(owner.pk)
+    check_room(owner)
     return owner

@@ -9,7 +9,7 @@ from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from riskcalc.display.comparison import compared_inputs, compared_results
+from riskcalc.display.comparison import comparison
 from riskcalc.models import Revision
 from riskcalc.views.access import own_assessments, own_revision
 
@@ -28,13 +28,8 @@ def compare(request: HttpRequest) -> HttpResponse:
         "choices": _choices(request, [side for side in (before, after) if side]),
     }
     if before and after:
-        parts = compared_inputs(before.document, after.document)
-        context |= {
-            "revisions": [before, after],
-            "results": compared_results(before.result, after.result),
-            "parts": parts,
-            "changed_count": sum(pair.is_changed for part in parts for pair in part.pairs),
-        }
+        context["revisions"] = [before, after]
+        context |= comparison(before.document, before.result, after.document, after.result)
     return render(request, "library/compare.html", context)
 
 

@@ -15,6 +15,7 @@ from django.template.loader import render_to_string
 from pydantic import BaseModel, Field
 
 from accounts.guests import ensure_owner, visitor_key
+from core.quotas import check_room
 from core.throttle import RateLimit
 from core.views import for_scripts
 from riskcalc.document import DocumentError
@@ -114,8 +115,11 @@ def _keep(
         "name": values.get("name").strip()[:200],
         "typed": list(values.typed.items()),
     }
+    owner = ensure_owner(request)
+    if not owner.drafts.filter(pk=draft_id).exists():  # one that is begun can always be kept
+        check_room(owner)
     try:
-        return ensure_owner(request).drafts.update_or_create(pk=draft_id, defaults=fields)[0]
+        return owner.drafts.update_or_create(pk=draft_id, defaults=fields)[0]
     except IntegrityError:  # the draft is someone else's
         raise Http404 from None
 

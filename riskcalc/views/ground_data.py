@@ -16,7 +16,6 @@ from core.ground.order import GroundOrder, GroundSummary
 from core.jobs import control
 from core.middleware import takes_large_uploads
 from core.models import GroundData, Job
-from core.uploads import keep_uploads
 from riskcalc.population.forms import ReadingForm, UploadForm
 from riskcalc.population.importing import PLANS, table_columns
 
@@ -39,11 +38,7 @@ def upload(request: HttpRequest, user: User) -> HttpResponse:
     if not form.is_valid():
         return render(request, "ground/upload.html", {"form": form}, status=422)
     NEW_JOBS.count(user.pk)
-    job = Job(owner=user)
-    inputs, allowance = keep_uploads(form.cleaned_data["uploads"], job.folder / "uploads")
-    order = form.order(inputs=inputs, max_unpacked_bytes=allowance)
-    job.plan, job.title = PLANS[order.subject], f"Import into {order.name}"
-    control.start(job, order.model_dump(mode="json"))
+    control.start(job := form.job())
     return redirect(job)
 
 

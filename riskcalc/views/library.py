@@ -52,9 +52,9 @@ def trash(request: HttpRequest) -> HttpResponse:
 @require_POST
 def duplicate(request: HttpRequest, assessment_id: UUID) -> HttpResponse:
     assessment = own_assessment(request, assessment_id)
-    adding_owner(request)
+    copy = revisions.duplicate(assessment.latest.document, adding_owner(request))
     messages.success(request, "This is your copy. The original is unchanged.")
-    return redirect(revisions.duplicate(assessment).assessment)
+    return redirect(copy.assessment)
 
 
 @require_POST
@@ -73,6 +73,14 @@ def restore(request: HttpRequest, assessment_id: UUID) -> HttpResponse:
     assessment.save(update_fields=["deleted"])
     messages.success(request, f"“{assessment.name}” is back, with its revisions and links.")
     return redirect("riskcalc:list")
+
+
+@require_POST
+def erase(request: HttpRequest, assessment_id: UUID) -> HttpResponse:
+    assessment = get_object_or_404(own_assessments(request).exclude(deleted=None), pk=assessment_id)
+    assessment.delete()
+    messages.success(request, f"“{assessment.name}” is erased.")
+    return redirect("riskcalc:trash")
 
 
 @require_POST

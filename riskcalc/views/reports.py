@@ -6,6 +6,7 @@ from uuid import UUID
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
@@ -54,7 +55,8 @@ def export(request: HttpRequest, assessment_id: UUID, number: int) -> HttpRespon
 @never_cache
 def shared(request: HttpRequest, token: str) -> HttpResponse:
     link = working_link(token)
-    response = _report(request, "report/shared.html", link.revision, link=link)
+    review_at = reverse("riskcalc:review_by_link", args=[token])
+    response = _report(request, "report/shared.html", link.revision, link=link, review_at=review_at)
     response["X-Robots-Tag"] = "noindex, nofollow"
     return response
 
@@ -84,13 +86,13 @@ def shared_areas(request: HttpRequest, token: str, kind: str, what: str = "areas
 def export_report(
     request: HttpRequest, assessment_id: UUID, number: int, kind: str
 ) -> HttpResponse:
-    return _download_report(request, own_revision(request, assessment_id, number), kind)
+    return download_report(request, own_revision(request, assessment_id, number), kind)
 
 
 @require_safe
 @never_cache
 def shared_report(request: HttpRequest, token: str, kind: str) -> HttpResponse:
-    return _download_report(request, working_link(token).revision, kind)
+    return download_report(request, working_link(token).revision, kind)
 
 
 def _report(request: HttpRequest, template: str, revision: Revision, **extra: Any) -> HttpResponse:
@@ -136,7 +138,7 @@ def _download_areas(revision: Revision, kind: str, what: str) -> HttpResponse:
     return download(text, media_type, document.name, f"{suffix}-revision-{revision.number}.{kind}")
 
 
-def _download_report(request: HttpRequest, revision: Revision, kind: str) -> HttpResponse:
+def download_report(request: HttpRequest, revision: Revision, kind: str) -> HttpResponse:
     if kind not in FORMATS:
         raise Http404
     REPORTS.count(visitor_key(request))

@@ -15,7 +15,7 @@ from django.views.decorators.http import require_http_methods, require_POST
 
 from core.views import absolute_url
 from riskcalc.models import Assessment, ShareLink
-from riskcalc.views.access import adding_owner, own_assessment
+from riskcalc.views.access import ADDITIONS, own_assessment
 
 LIFETIMES = [("", "Never"), *((days, f"In {days} days") for days in (2, 7, 30, 90, 365))]
 
@@ -56,7 +56,7 @@ def share(request: HttpRequest, assessment_id: UUID) -> HttpResponse:
         )
     form = ShareForm(assessment, request.POST if request.method == "POST" else None)
     if form.is_valid():
-        adding_owner(request)
+        ADDITIONS.count(assessment.owner_id)
         form.save()
         messages.success(request, "Your link is ready to copy.")
         return redirect("riskcalc:share", assessment.pk)
@@ -69,6 +69,7 @@ def share(request: HttpRequest, assessment_id: UUID) -> HttpResponse:
         "assessment": assessment,
         "form": form,
         "links": [(link, absolute_url(request, link.get_absolute_url())) for link in links],
+        "reviews": assessment.reviews.prefetch_related("entries"),
         "is_local": not settings.SITE_URL,
     }
     return render(request, "library/share.html", context)

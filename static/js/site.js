@@ -5,8 +5,9 @@ import { on } from "./dom.js";
 on(document, "click", "[data-print]", () => window.print());
 on(document, "click", "[data-close]", (button) => button.closest("dialog").close());
 
-on(document, "submit", "[data-confirm]", (form, event) => {
-  if (!window.confirm(form.dataset.confirm)) event.preventDefault();
+on(document, "submit", "form", (form, event) => {
+  const question = event.submitter?.dataset.confirm ?? form.dataset.confirm;
+  if (question && !window.confirm(question)) event.preventDefault();
 });
 
 on(document, "click", "[data-copy]", async (button) => {

@@ -12,7 +12,6 @@ import time
 from datetime import date, timedelta
 from pathlib import Path
 
-from django.conf import settings
 from python_calamine import CalamineWorkbook
 
 from tests.support.encounters import narrative, write_workbook
@@ -45,7 +44,6 @@ def imported(visitor, path):
 
 
 def main():
-    settings.configure()  # for encoding the upload
     with (
         tempfile.TemporaryDirectory() as folder,
         throwaway_home(Path(folder)) as home,

@@ -68,7 +68,7 @@ def save(page, expecting):
 
 
 def sign_up(page):
-    link(page, "Sign up").click()
+    link(page, "Sign up").first.click()
     email = f"{uuid.uuid4().hex}@example.org"
     page.get_by_label("Email address").fill(email)
     page.get_by_label("Password").fill(PASSWORD)

@@ -124,6 +124,12 @@ def test_given_servers_are_used_instead_of_embedded_ones(uasrisk, home, broker):
     assert User.objects.get().email == ACCOUNT["email"]
 
 
+def test_the_settings_of_the_deployment_page_pass_djangos_check(uasrisk, home):
+    public = {"UASRISK_URL": "https://risk.example.org", "UASRISK_BEHIND_PROXY": "true"}
+    checked = run(uasrisk, home, "check", "--deploy", "--fail-level", "WARNING", **public)
+    assert checked.returncode == 0, checked.stderr
+
+
 def test_healthz_is_not_ok_without_a_worker(db, client, broker):
     health.broker().delete("uasrisk:worker-heartbeat")
     response = client.get("/healthz")
@@ -137,7 +143,7 @@ class Inbox(list):
         return "250 OK"
 
 
-def test_a_worker_mails_the_password_reset_link(uasrisk, home):
+def test_a_worker_mails_the_password_reset_link_and_news_of_a_review(uasrisk, home):
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     inbox = Inbox()
@@ -145,12 +151,17 @@ def test_a_worker_mails_the_password_reset_link(uasrisk, home):
     mail_server.start()
     try:
         with serving(uasrisk, home, EMAIL_URL=f"smtp://127.0.0.1:{port}") as site:
-            Visitor(site).submit("/account/signup/", **ACCOUNT)
+            owner = Visitor(site).sign_up(ACCOUNT["email"])
+            page = owner.submit(f"{owner.save(FORM)}share/", revision=1)[1]
             for address in ("unknown@example.org", "A@example.org"):
                 assert "on its way" in Visitor(site).submit("/account/reset/", email=address)[1]
             assert wait_until(lambda: bool(inbox), PATIENCE_S), site.output
             link = re.search(r"http://\S+", inbox[0].get_content())[0]
             assert "Choose a new password</h1>" in Visitor(site).get(link)[1]
+            review = re.search(r"/shared/[\w-]+/", page)[0] + "review/"
+            Visitor(site).sign_up("r@example.org").submit(review, kind="accepted")
+            assert wait_until(lambda: len(inbox) == 2, PATIENCE_S), site.output
     finally:
         mail_server.stop()
-    assert [message["To"] for message in inbox] == [ACCOUNT["email"]]
+    assert [message["To"] for message in inbox] == [ACCOUNT["email"]] * 2
+    assert inbox[1]["Subject"] == "UAS Risk: The reviewer accepted revision 1"

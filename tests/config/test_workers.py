@@ -1,48 +1,23 @@
 """Jobs and collectors on real workers, which are killed as they work."""
 
 import json
-import signal
 import time
 
-import numpy as np
-import pyarrow as pa
-import pyarrow.csv
 import pytest
 
-from config.services.processes import end_processes, wait_until
+from config.services.processes import wait_until
 from tests.support.people import PASSWORD
 from tests.support.services import stand_in
 from tests.support.sites import PATIENCE_S, Visitor, run, serving
-from tests.support.traffic import BOX, NOON, flight, query, write_csv
+from tests.support.traffic import BOX, flight, many_flights, query, write_csv
 
 FLIGHTS, STEPS = 2000, 300
 SIDES = [word for side, degrees in BOX.items() for word in (f"--{side}", degrees)]
 BAND = ["--min-altitude", "0 ft", "--max-altitude", "5000 ft"]
 
 
-@pytest.fixture
-def many_flights(tmp_path):
-    """All inside the box and the band, and large enough to take several parts."""
-    number, step = np.divmod(np.arange(FLIGHTS * STEPS), STEPS)
-    columns = {
-        "now": NOON + 10 * (number + step),
-        "hex": number + 100_000,
-        "lat": 36.1 + number / 2500,
-        "lon": -121.9 + step / 400,
-        "alt_baro": np.full(len(step), 1000),
-    }
-    pyarrow.csv.write_csv(pa.table(columns), tmp_path / "many.csv")
-    return (tmp_path / "many.csv").read_bytes()
-
-
-def kill(site, *words):
-    parents = [site.child(word) for word in words]
-    victims = [process for parent in parents for process in (parent, *parent.children())]
-    end_processes(victims, signal.SIGKILL, PATIENCE_S)
-
-
 def test_killing_the_worker_and_the_broker_loses_nothing_and_counts_nothing_twice(
-    uasrisk, home, tmp_path, many_flights
+    uasrisk, home, tmp_path
 ):
     with serving(uasrisk, home) as site, site.database() as db, site.database() as blocker:
         user = Visitor(site)
@@ -73,14 +48,14 @@ def test_killing_the_worker_and_the_broker_loses_nothing_and_counts_nothing_twic
         # This holds the import at its last write, with its positions stored but not committed.
         with blocker.transaction():
             blocker.execute("LOCK airtraffic_source IN SHARE MODE")
-            user.upload(many_flights, data_set=data_set)
+            user.upload(many_flights(FLIGHTS, STEPS), data_set=data_set)
             assert wait_until(lambda: value("SELECT sum(attempts) FROM core_jobpart"), PATIENCE_S)
-            kill(site, "--concurrency", "valkey-server")
+            site.kill("--concurrency", "valkey-server")
 
             is_held = "SELECT pid FROM pg_stat_activity WHERE wait_event = 'relation'"
             assert wait_until(lambda: value(is_held), PATIENCE_S), site.output
             look()
-            kill(site, "--concurrency")
+            site.kill("--concurrency")
             look()
         assert seen == {61}
 

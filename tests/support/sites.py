@@ -8,6 +8,7 @@ import signal
 import subprocess
 import sys
 import tempfile
+import time
 import urllib.error
 import urllib.parse
 import urllib.request
@@ -16,12 +17,12 @@ from pathlib import Path
 
 import psutil
 import psycopg
-from django.core.files.uploadedfile import SimpleUploadedFile
-from django.test.client import encode_multipart
 from django.utils.encoding import force_bytes
+from urllib3 import encode_multipart_formdata
 
 from config.home import Home
 from config.services.processes import end_processes, find_processes, wait_until
+from tests.support.people import PASSWORD
 
 OWN_COMMAND = str(Path(sys.executable).with_name("uasrisk"))
 PATIENCE_S = 120
@@ -95,6 +96,12 @@ class Site:
         children = psutil.Process(self.process.pid).children()
         return next(child for child in children if word in " ".join(child.cmdline()))
 
+    def kill(self, *words):
+        """As kill -9 would, with their children."""
+        parents = [self.child(word) for word in words]
+        victims = [process for parent in parents for process in (parent, *parent.children())]
+        end_processes(victims, signal.SIGKILL, PATIENCE_S)
+
     def interrupt(self):
         self.process.send_signal(signal.SIGINT)
         return self.process.wait(PATIENCE_S)
@@ -126,7 +133,7 @@ class Visitor:
     """A client with cookies, over real HTTP."""
 
     def __init__(self, site):
-        self.site = site
+        self.site, self.key = site, None
         self._cookies = http.cookiejar.CookieJar()
         self._opener = urllib.request.build_opener(
             urllib.request.ProxyHandler({}), urllib.request.HTTPCookieProcessor(self._cookies)
@@ -137,26 +144,52 @@ class Visitor:
 
     def submit(self, path, **fields):
         self.get(path)
-        return self._post(path, urllib.parse.urlencode(fields), {})
+        return self.post(path, urllib.parse.urlencode(fields), {})
+
+    def sign_up(self, email="a@example.org"):
+        """With an API key, which it sends from then on."""
+        self.submit("/account/signup/", email=email, password=PASSWORD)
+        self.key = re.search(r"uasrisk_[\w-]+", self.submit("/account/keys/", name="test")[1])[0]
+        return self
+
+    def api(self, path, body=None):
+        url = f"/api/v1/{path}"
+        status, text = self.get(url) if body is None else self.post_json(url, body)
+        return status, json.loads(text) if status != 500 else text
+
+    def start_import(self, kind, content, **fields):
+        status, text = self.upload(content, f"/api/v1/imports/{kind}", **fields)
+        assert status == 202, text
+        return json.loads(text)["id"]
+
+    def finished(self, job_id, patience_s=PATIENCE_S):
+        def job():
+            time.sleep(0.15)  # to stay within the rate limit
+            return self.api(f"jobs/{job_id}")[1]
+
+        assert wait_until(lambda: job()["state"] != "running", patience_s), self.site.output
+        return job()
 
     def save(self, values):
         """Save a form as a new assessment, and return its path."""
         save_url = re.search(r'data-save-url="(.+?)"', self.get("/assessments/new/")[1])[1]
         return json.loads(self.post_json(save_url, {"values": values})[1])["url"]
 
-    def upload(self, content, path="/traffic/data/upload/", **fields):
-        body = encode_multipart("cut", {"uploads": SimpleUploadedFile("data", content), **fields})
-        kind = {"Content-Type": "multipart/form-data; boundary=cut"}
-        return self._post(path, body, kind)
+    def upload(self, content, path="/traffic/data/upload/", field="uploads", **fields):
+        body, kind = encode_multipart_formdata(
+            {field: ("data", content), **{name: str(value) for name, value in fields.items()}}
+        )
+        return self.post(path, body, {"Content-Type": kind})
 
     def post_json(self, path, data):
-        return self._post(path, json.dumps(data), {"Content-Type": "application/json"})
+        return self.post(path, json.dumps(data), {"Content-Type": "application/json"})
 
-    def _post(self, path, body, headers):
-        token = next(cookie.value for cookie in self._cookies if cookie.name == "csrftoken")
+    def post(self, path, body, headers):
+        token = next((cookie.value for cookie in self._cookies if cookie.name == "csrftoken"), "")
         return self._open(path, force_bytes(body), {"X-CSRFToken": token, **headers})
 
     def _open(self, path, data, headers):
+        headers = headers | ({"Authorization": f"Bearer {self.key}"} if self.key else {})
         request = urllib.request.Request(urllib.parse.urljoin(self.site.url, path), data, headers)
         try:
             with self._opener.open(request, timeout=PATIENCE_S) as response:

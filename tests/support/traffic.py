@@ -1,9 +1,14 @@
 """Small made-up flights, and the calls that import and measure them."""
 
 import csv
+import io
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import NamedTuple
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.csv
 
 from airtraffic.density.measure import measure
 from airtraffic.density.query import parse_query
@@ -84,6 +89,20 @@ def busy_day(feet=(300, 2000), day=0):
             at=(36.02 + 0.04 * hour + 0.02 * number, -121.995),
         )
     ]
+
+
+def many_flights(flights, steps=300):
+    """A CSV file with one position for each row, all inside BOX at 1,000 ft."""
+    number, step = np.divmod(np.arange(flights * steps), steps)
+    columns = {
+        "now": NOON + 10 * (number + step),
+        "hex": number + 100_000,
+        "lat": (36.1 + 0.8 * number / flights).round(5),
+        "lon": (-121.9 + 0.75 * step / steps).round(5),
+        "alt_baro": np.full(len(step), 1000),
+    }
+    pyarrow.csv.write_csv(pa.table(columns), file := io.BytesIO())
+    return file.getvalue()
 
 
 def observed_days(count=1, first=0):

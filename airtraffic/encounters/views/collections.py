@@ -16,13 +16,11 @@ from accounts.guests import current_owner
 from accounts.models import User
 from accounts.views.jobs import NEW_JOBS, own_job, recent_jobs
 from airtraffic.encounters.forms import DateOrderForm, NameForm, UploadForm
-from airtraffic.encounters.importing import PLAN, Order
+from airtraffic.encounters.importing import PLAN
 from airtraffic.encounters.models import Collection
 from airtraffic.encounters.views.access import as_owner, own_collection
 from core.files.tally import Tally
 from core.jobs import control
-from core.models import Job
-from core.uploads import keep_uploads
 from core.views import absolute_url
 
 
@@ -56,18 +54,7 @@ def upload(request: HttpRequest, user: User) -> HttpResponse:
     if not form.is_valid():
         return render(request, "encounters/upload.html", {"form": form}, status=422)
     NEW_JOBS.count(user.pk)
-    typed, job = form.cleaned_data, Job(owner=user, plan=PLAN)
-    inputs, allowance = keep_uploads(typed["uploads"], job.folder / "uploads")
-    order = Order(
-        inputs=inputs,
-        max_unpacked_bytes=allowance,
-        owner_id=user.pk,
-        collection_id=typed["data_set"] and typed["data_set"].pk,
-        name=str(typed["data_set"] or typed["name"]),
-        date_order=typed["date_order"] or None,
-    )
-    job.title = f"Import into {order.name}"
-    control.start(job, order.model_dump(mode="json"))
+    control.start(job := form.job())
     return redirect(job)
 
 

@@ -21,6 +21,7 @@ from airtraffic.encounters.quantifying import TERMS
 from airtraffic.encounters.reading import Entry
 from airtraffic.encounters.views.access import Opened, as_owner, opened, own_collection
 from core.errors import InputError
+from core.quotas import check_room
 from core.wording import tidy_text
 
 
@@ -68,6 +69,7 @@ def new(request: HttpRequest, collection_id: UUID) -> HttpResponse:
         try:
             if it.collection.reports.filter(key=entry.key).exists():
                 raise InputError("The collection has this report already.")
+            check_room(it.collection.owner)
             store(it.collection, [entry])
             return redirect(
                 "encounters:report", collection_id, it.collection.reports.get(key=entry.key).pk

@@ -22,6 +22,7 @@ from core.errors import FieldError, InputError
 from core.files.archives import Unpacker, list_inputs
 from core.files.times import DATE_ORDERS
 from core.formatting import listed
+from core.uploads import unpacking_allowance
 
 
 class Command(SiteCommand):
@@ -43,7 +44,8 @@ class Command(SiteCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         assumptions = _assumptions(options)
-        reading = read_reports(list_inputs(options["files"]), Unpacker(), options["date_order"])
+        inputs = list_inputs(options["files"])
+        reading = read_reports(inputs, Unpacker(unpacking_allowance(inputs)), options["date_order"])
         entries = reading.entries
         reports = analyse(
             [Case(e.key, e.date, e.state, e.city, e.facts) for e in entries.values()], assumptions
@@ -90,7 +92,7 @@ def _assumptions(options: dict[str, Any]) -> Assumptions:
     for name, spec in TABLES.items():
         try:
             for file in list_inputs([options[name]] if options[name] else []):
-                for member in Unpacker().members(file):
+                for member in Unpacker(unpacking_allowance([file])).members(file):
                     assumptions[name] = merged(assumptions[name], read_rows_of(spec, member)[0])
         except InputError as error:
             raise FieldError(name, str(error)) from None

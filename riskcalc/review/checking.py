@@ -1,0 +1,49 @@
+"""Compute a stored revision again, and say whether it still comes out the same."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from riskcalc.models import Revision
+from riskcalc.results import Result, assess
+from riskcalc.results.assess import fingerprint
+
+# A later version may reword these, or draw other samples, without another result.
+_NOT_COMPARED = {
+    "model_version",
+    "fingerprint",
+    "warnings",
+    "changes",
+    "sensitivity",
+    "ways_down",
+    "uncertainty",
+}
+
+
+@dataclass(frozen=True)
+class Check:
+    revision: Revision
+    is_intact: bool  # its inputs give its fingerprint
+    fresh: Result
+    is_same: bool
+
+
+def checked(revision: Revision) -> Check:
+    fresh = assess(revision.document)
+    is_intact = (
+        fingerprint(revision.document, revision.model_version) == revision.result.fingerprint
+    )
+    return Check(
+        revision, is_intact, fresh, agrees(revision.result_json, fresh.model_dump(mode="json"))
+    )
+
+
+def agrees(stored: Any, fresh: Any) -> bool:
+    """In all that was stored. A later version may have more to say."""
+    if isinstance(stored, dict) and isinstance(fresh, dict):
+        return all(agrees(stored[key], fresh.get(key)) for key in stored.keys() - _NOT_COMPARED)
+    if isinstance(stored, list) and isinstance(fresh, list):
+        return len(stored) == len(fresh) and all(map(agrees, stored, fresh))
+    if isinstance(stored, float | int) and isinstance(fresh, float | int):
+        return math.isclose(stored, fresh, rel_tol=1e-9)
+    return bool(stored == fresh)

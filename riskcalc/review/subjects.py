@@ -1,0 +1,58 @@
+"""The inputs and results of a revision that a comment can be about."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from riskcalc.display.decision import verdict
+from riskcalc.display.regulators import frameworks
+from riskcalc.display.summary import table_rows
+from riskcalc.document import Document
+from riskcalc.document.problems import dotted, place_in_words
+from riskcalc.document.specs import leaves_of
+from riskcalc.results import Result
+
+WHOLE = "The whole assessment"
+LONGEST_VALUE = 300
+
+
+class Subject(NamedTuple):
+    group: str
+    label: str
+    value: str
+
+    def __str__(self) -> str:
+        value = self.value if len(self.value) <= LONGEST_VALUE else f"{self.value[:LONGEST_VALUE]}…"
+        return f"{self.group}, {self.label}: {value}"
+
+
+def subjects(document: Document, result: Result) -> dict[str, Subject]:
+    """By their keys. An input's key is its path."""
+    return dict(_results(document, result)) | dict(_inputs(document))
+
+
+def _results(document: Document, result: Result) -> Iterator[tuple[str, Subject]]:
+    yield "result.verdict", Subject("Result", "Target", str(verdict(result)))
+    for each in frameworks(document, result):
+        yield f"result.{each.key}", Subject("Result", each.title, each.finding)
+    outcomes = {"total": ("Result", result.total)}
+    if len(result.areas) > 1:
+        outcomes |= {
+            str(n): (f"Result in “{area.name}”", area) for n, area in enumerate(result.areas)
+        }
+    for key, (group, outcome) in outcomes.items():
+        for row in table_rows(outcome):
+            yield (
+                f"result.{key}.{row.name}",
+                Subject(group, row.label, f"{row.per_flight_hour} per flight hour"),
+            )
+
+
+def _inputs(document: Document) -> Iterator[tuple[str, Subject]]:
+    raw = document.as_json()
+    for path, spec, value in leaves_of(document):
+        if shown := spec.describe(value):
+            first, *rest = place_in_words(Document, raw, path)
+            yield (
+                dotted(path),
+                Subject(first if rest else "The assessment", ", ".join(rest) or first, shown),
+            )

@@ -1,0 +1,68 @@
+from playwright.sync_api import expect
+
+from tests.browser.steps import button, field, link, save, sign_up
+
+
+def shared_example(owner, slug="border-patrol"):
+    owner.goto("/")
+    sign_up(owner)
+    owner.goto(f"/examples/{slug}/")
+    save(owner, expecting=1)
+    link(owner, "Share").click()
+    button(owner, "Create link").click()
+    return field(owner, "Address of the link").input_value()
+
+
+def test_from_a_link_to_the_acceptance_of_a_second_revision(new_visitor):
+    owner, reviewer = new_visitor(), new_visitor()
+    reviewer.goto(shared_example(owner))
+    link(reviewer, "Comment on Failure rate").click()
+    sign_up(reviewer)
+    expect(field(reviewer, "About")).to_have_value("uas.0.failure_rate")
+    field(reviewer, "Comment").fill("The logbook does not support this.")
+    button(reviewer, "Ask for changes").click()
+    expect(reviewer.get_by_text("Changes asked for in revision 1")).to_be_visible()
+
+    owner.reload()
+    link(owner, "Inbox 1 new").click()
+    owner.get_by_role("list", name="Reviews").get_by_role("link").click()
+    expect(owner.get_by_role("list", name="Trail")).to_contain_text("Reviewer, self-declared")
+    review_url = owner.url
+    link(owner, "Edit the assessment").click()
+    field(owner, "Failure rate").fill("0.001")
+    save(owner, expecting=2)
+    owner.goto(review_url)
+    button(owner, "Send revision 2").click()
+
+    reviewer.reload()
+    link(reviewer, "What changed").click()
+    expect(reviewer.locator("tr.changed")).to_contain_text("0.001")
+    link(reviewer, "Back to the review").click()
+    reviewer.once("dialog", lambda dialog: dialog.accept())
+    button(reviewer, "Accept revision 2").click()
+    expect(reviewer.get_by_text("Revision 2 accepted")).to_be_visible()
+
+    fingerprint = reviewer.locator(".accepted .fingerprint").inner_text()
+    button(reviewer, "Try other values in a private copy").click()
+    expect(field(reviewer, "Failure rate")).to_have_value("0.001")
+    reviewer.goto("/check/")
+    field(reviewer, "Fingerprint").fill(fingerprint)
+    button(reviewer, "Check").click()
+    expect(reviewer.get_by_text("it gives the same result")).to_be_visible()
+
+
+def test_the_api_reference_is_served_locally_and_can_make_a_call(page):
+    page.goto("/account/keys/")
+    sign_up(page)
+    field(page, "What it is for").fill("Trying it")
+    button(page, "Make a key").click()
+    key = field(page, "Your new key").input_value()
+    link(page, "The API’s reference").click()
+    button(page, "Authorize").click()
+    page.locator(".modal-ux input").fill(key)
+    page.locator(".modal-ux .authorize").click()
+    button(page, "Close").click()
+    page.get_by_text("/api/v1/compute").click()
+    button(page, "Try it out").click()
+    button(page, "Execute").click()
+    expect(page.locator(".live-responses-table")).to_contain_text('"insurance_cost": 5.937')

@@ -1,0 +1,100 @@
+import json
+import zipfile
+
+import pytest
+
+from tests.releases.full_site import fill
+from tests.support.people import PASSWORD
+from tests.support.sites import Visitor, run, serving, throwaway_home
+
+# Every table that PostgreSQL lists, but those that a migration fills or dates.
+DIGESTS = """
+import json
+from django.db import connection
+cursor, digests = connection.cursor(), {}
+for table in set(connection.introspection.table_names()) - {"django_migrations"}:
+    cursor.execute(f"SELECT md5(string_agg(t::text, '' ORDER BY t::text)) FROM {table} t")
+    digests[table] = cursor.fetchone()[0]
+print(json.dumps(digests))
+"""
+
+
+def contents(uasrisk, home):
+    tables = json.loads(run(uasrisk, home, "shell", "-v0", "-c", DIGESTS).stdout)
+    return tables | {
+        path.name: path.read_bytes() for path in (home / "secret_key", *(home / "ground").iterdir())
+    }
+
+
+@pytest.fixture(scope="module")
+def original(uasrisk, tmp_path_factory):
+    """A full site's data folder, and its backup."""
+    folder = tmp_path_factory.mktemp("original")
+    with throwaway_home(folder / "home") as home:
+        fill(home, folder)
+        assert run(uasrisk, home, "backup", folder / "a backup").returncode == 0
+        yield home, folder / "a backup"
+
+
+def test_everything_comes_back(uasrisk, original, home):
+    source, backup = original
+    assert json.loads(run(uasrisk, home, "restore", backup, "--json").stdout)["version"]
+    before = contents(uasrisk, source)
+    assert contents(uasrisk, home) == before
+    assert sum(map(bool, before.values())) > 20
+    assert backup.stat().st_mode & 0o077 == 0
+
+
+def test_neither_command_overwrites_by_accident(uasrisk, original):
+    source, backup = original
+    for command in ("backup", "restore"):
+        refused = run(uasrisk, source, command, backup)
+        assert (refused.returncode, len(refused.stderr.splitlines())) == (1, 1)
+        assert "--overwrite" in refused.stderr
+
+
+def rewritten(backup, path, name, change):
+    with zipfile.ZipFile(backup) as old, zipfile.ZipFile(path, "w") as new:
+        for each in old.namelist():
+            new.writestr(each, change(old.read(each)) if each == name else old.read(each))
+    return path
+
+
+def test_a_bad_backup_changes_nothing(uasrisk, original, tmp_path):
+    source, backup = original
+    before = contents(uasrisk, source)
+    (tmp_path / "cut").write_bytes(backup.read_bytes()[:-500])
+    bad = {
+        tmp_path / "cut": "is damaged",
+        tmp_path / "missing": "No such file",
+        rewritten(
+            backup, tmp_path / "orphans", "tables/accounts_user", lambda _: b""
+        ): "nothing was changed",
+        rewritten(
+            backup,
+            tmp_path / "later",
+            "manifest.json",
+            lambda text: text.replace(b"0003_reviews", b"9999_later"),
+        ): "later version",
+    }
+    for path, cause in bad.items():
+        refused = run(uasrisk, source, "restore", path, "--overwrite")
+        assert (refused.returncode, len(refused.stderr.splitlines())) == (1, 1), refused.stderr
+        assert cause in refused.stderr
+    assert contents(uasrisk, source) == before
+
+
+def test_a_running_site_is_backed_up_and_put_back(uasrisk, home, tmp_path):
+    def can_log_in(email):
+        return (
+            "Log out"
+            in Visitor(site).submit("/account/login/", username=email, password=PASSWORD)[1]
+        )
+
+    with serving(uasrisk, home) as site:
+        Visitor(site).sign_up("before@example.org")
+        assert run(uasrisk, home, "backup", tmp_path / "b").returncode == 0
+        Visitor(site).sign_up("after@example.org")
+        restored = run(uasrisk, home, "restore", tmp_path / "b", "--overwrite")
+        assert restored.returncode == 0, restored.stderr
+        assert (can_log_in("before@example.org"), can_log_in("after@example.org")) == (True, False)
