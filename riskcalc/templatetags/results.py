@@ -65,8 +65,10 @@ def places(document: Document, result: Result) -> dict[str, Any]:
 
 
 @register.inclusion_tag("results/findings.html")
-def framework_findings(document: Document, result: Result) -> dict[str, Any]:
-    return {"frameworks": regulators.frameworks(document, result)}
+def framework_findings(
+    document: Document, result: Result, is_brief: bool = False
+) -> dict[str, Any]:
+    return {"frameworks": regulators.frameworks(document, result), "is_brief": is_brief}
 
 
 @register.inclusion_tag("results/frameworks.html")

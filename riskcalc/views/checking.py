@@ -57,7 +57,7 @@ def check(request: HttpRequest) -> HttpResponse:
         CHECKS.count(visitor_key(request))
     if form.is_valid():
         context["fingerprint"], document = (form.cleaned_data[name] for name in form.fields)
-        context["of_file"] = document and assess(document)
+        context |= {"document": document, "of_file": document and assess(document)}
         if revision := Revision.objects.with_fingerprint(context["fingerprint"]).first():
             found = context["check"] = checked(revision)
             context["is_stored_document"] = found.is_intact and document == revision.document

@@ -22,7 +22,7 @@ from tests.access.rules import routes
 from tests.support.api import Caller
 from tests.support.documents import document
 from tests.support.people import logged_in
-from tests.support.traffic import BOX, query
+from tests.support.sky import BOX, query
 
 SECRET = "Secret operation"
 

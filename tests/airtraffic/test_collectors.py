@@ -12,7 +12,8 @@ from airtraffic.models import Collector
 from tests.support.forms import text_of
 from tests.support.people import PASSWORD, logged_in
 from tests.support.services import stand_in
-from tests.support.traffic import BOX, NOON, density
+from tests.support.sky import BOX, NOON
+from tests.support.traffic import density
 
 AIRCRAFT = {"hex": "abc123", "lat": 36.5, "lon": -121.5, "alt_baro": 1000}
 STATE = [

@@ -13,17 +13,8 @@ from airtraffic.models import DataSet
 from airtraffic.snapshots import spans
 from core.errors import FieldError
 from core.regions import Box
-from tests.support.traffic import (
-    BOX,
-    BOX_KM2,
-    HOUR,
-    NOON,
-    busy_day,
-    density,
-    flight,
-    observed_days,
-    query,
-)
+from tests.support.sky import BOX, NOON, query
+from tests.support.traffic import BOX_KM2, HOUR, busy_day, density, flight, observed_days
 
 
 def sides(south, west, north, east):

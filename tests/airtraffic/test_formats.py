@@ -13,7 +13,8 @@ import xlsxwriter
 from airtraffic.models import DataSet
 from core.errors import InputError
 from core.regions import Box
-from tests.support.traffic import HOUR, NOON, density, flight, import_files, write_csv
+from tests.support.sky import NOON
+from tests.support.traffic import HOUR, density, flight, import_files, write_csv
 
 pytestmark = pytest.mark.django_db
 FLIGHT = flight()

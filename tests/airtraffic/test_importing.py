@@ -11,7 +11,8 @@ from airtraffic.snapshots import spans
 from airtraffic.storage import loading, spill
 from core.errors import InputError
 from core.jobs.stages import run_now
-from tests.support.traffic import HOUR, NOON, busy_day, density, flight, observed_days
+from tests.support.sky import NOON
+from tests.support.traffic import HOUR, busy_day, density, flight, observed_days
 
 SNAPSHOTS = ("Flight level", "Longitude", "Latitude", "Time")
 

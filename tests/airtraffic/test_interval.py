@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from airtraffic.density.interval import Passes, total_interval, unseen_pass_s
-from tests.support.traffic import NOON, density, flight, observed_days
+from tests.support.sky import NOON
+from tests.support.traffic import density, flight, observed_days
 
 CROSSING_STEPS, LAP_STEPS = 12, 30
 

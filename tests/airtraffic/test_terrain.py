@@ -9,7 +9,8 @@ from airtraffic.density.query import parse_query
 from airtraffic.models import DataSet
 from core.errors import InputError
 from tests.support.ground import box, import_ground, write_grid
-from tests.support.traffic import HOUR, density, flight, import_files, query, write_csv
+from tests.support.sky import query
+from tests.support.traffic import HOUR, density, flight, import_files, write_csv
 
 pytestmark = pytest.mark.django_db
 TRIANGLE = {

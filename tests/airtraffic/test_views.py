@@ -16,7 +16,8 @@ from core.models import Job
 from core.regions import parse_region
 from tests.support.forms import soup, text_of
 from tests.support.people import PASSWORD, logged_in
-from tests.support.traffic import BOX, busy_day, density, flight, observed_days, query, write_csv
+from tests.support.sky import BOX, query
+from tests.support.traffic import busy_day, density, flight, observed_days, write_csv
 
 pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.usefixtures("broker")]
 

@@ -19,7 +19,7 @@ from config.services.processes import wait_until
 from riskcalc.editor.filling import values_of
 from tests.support.documents import document
 from tests.support.sites import OWN_COMMAND, Visitor, serving, throwaway_home
-from tests.support.traffic import many_flights, query
+from tests.support.sky import many_flights, query
 
 USERS, FLIGHTS, STEPS = 50, 20_000, 300
 FORM = values_of(document()).typed

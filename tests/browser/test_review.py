@@ -43,10 +43,10 @@ def test_from_a_link_to_the_acceptance_of_a_second_revision(new_visitor):
     expect(reviewer.get_by_text("Revision 2 accepted")).to_be_visible()
 
     fingerprint = reviewer.locator(".accepted .fingerprint").inner_text()
-    button(reviewer, "Try other values in a private copy").click()
+    button(reviewer, "Try a private copy").click()
     expect(field(reviewer, "Failure rate")).to_have_value("0.001")
     reviewer.goto("/check/")
-    field(reviewer, "Fingerprint").fill(fingerprint)
+    reviewer.get_by_label("Fingerprint").fill(fingerprint)
     button(reviewer, "Check").click()
     expect(reviewer.get_by_text("it gives the same result")).to_be_visible()
 
@@ -54,7 +54,7 @@ def test_from_a_link_to_the_acceptance_of_a_second_revision(new_visitor):
 def test_the_api_reference_is_served_locally_and_can_make_a_call(page):
     page.goto("/account/keys/")
     sign_up(page)
-    field(page, "What it is for").fill("Trying it")
+    page.get_by_label("What it is for").fill("Trying it")
     button(page, "Make a key").click()
     key = field(page, "Your new key").input_value()
     link(page, "The API’s reference").click()

@@ -9,7 +9,8 @@ from config.services.processes import wait_until
 from tests.support.people import PASSWORD
 from tests.support.services import stand_in
 from tests.support.sites import PATIENCE_S, Visitor, run, serving
-from tests.support.traffic import BOX, flight, many_flights, query, write_csv
+from tests.support.sky import BOX, many_flights, query
+from tests.support.traffic import flight, write_csv
 
 FLIGHTS, STEPS = 2000, 300
 SIDES = [word for side, degrees in BOX.items() for word in (f"--{side}", degrees)]

@@ -8,7 +8,7 @@ from pathlib import Path
 from tests.support.documents import raw_document
 from tests.support.ground import town_grid
 from tests.support.sites import Visitor, serving
-from tests.support.traffic import many_flights
+from tests.support.sky import many_flights
 
 EXAMPLES = int(os.environ.get("API_EXAMPLES", "15"))  # for each operation
 # Keeps it clear of the rate limits, and its assessment from being deleted.

@@ -8,7 +8,7 @@ from itertools import count
 from config.services.processes import wait_until
 from tests.support.documents import raw_document
 from tests.support.sites import PATIENCE_S, Visitor, serving
-from tests.support.traffic import many_flights, query
+from tests.support.sky import many_flights, query
 
 SERVICES = {
     "PostgreSQL": "postgres",

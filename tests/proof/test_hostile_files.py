@@ -11,7 +11,7 @@ from tests.proof.hostile_files import hostile_files
 from tests.support.ground import town_grid
 from tests.support.services import stand_in
 from tests.support.sites import Visitor, processes_of, serving
-from tests.support.traffic import many_flights
+from tests.support.sky import many_flights
 
 CAP_BYTES = 1_500_000_000
 

@@ -11,7 +11,7 @@ from riskcalc.results import assess
 from tests.support.ground import box
 from tests.support.people import PASSWORD
 from tests.support.sites import Visitor, run, serving
-from tests.support.traffic import BOX, query
+from tests.support.sky import BOX, query
 
 HERE = Path(__file__).parent
 BACKUPS = sorted(HERE.glob("*/site.backup"))

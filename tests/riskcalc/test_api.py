@@ -14,7 +14,8 @@ from tests.support.documents import REMOVE, at, case, raw_document
 from tests.support.encounters import write_workbook
 from tests.support.forms import soup
 from tests.support.ground import box, town_grid
-from tests.support.traffic import flight, query, write_csv
+from tests.support.sky import query
+from tests.support.traffic import flight, write_csv
 
 
 @pytest.fixture

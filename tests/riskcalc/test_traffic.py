@@ -15,17 +15,8 @@ from riskcalc.results import assess
 from riskcalc.revisions import create_assessment
 from tests.support.documents import document
 from tests.support.forms import text_of
-from tests.support.traffic import (
-    BOX,
-    BOX_KM2,
-    NOON,
-    busy_day,
-    flight,
-    import_files,
-    observed_days,
-    query,
-    write_csv,
-)
+from tests.support.sky import BOX, NOON, query
+from tests.support.traffic import BOX_KM2, busy_day, flight, import_files, observed_days, write_csv
 
 DENSITY = 48 * 199 / 8640 / BOX_KM2
 

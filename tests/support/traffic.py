@@ -1,14 +1,8 @@
 """Small made-up flights, and the calls that import and measure them."""
 
 import csv
-import io
-from datetime import UTC, datetime
 from pathlib import Path
 from typing import NamedTuple
-
-import numpy as np
-import pyarrow as pa
-import pyarrow.csv
 
 from airtraffic.density.measure import measure
 from airtraffic.density.query import parse_query
@@ -18,10 +12,9 @@ from airtraffic.models import DataSet
 from airtraffic.readers.options import ImportOptions
 from core.files.archives import list_inputs
 from core.jobs.stages import run_now
+from tests.support.sky import BOX, NOON, query
 
-NOON = int(datetime(2025, 6, 2, 12, tzinfo=UTC).timestamp())  # a Monday
 HOUR = (NOON, NOON + 3600)
-BOX = {"south": 36, "west": -122, "north": 37, "east": -121}
 BOX_KM2 = 9941.64
 
 
@@ -60,16 +53,6 @@ def import_files(*paths, name="test", owner=None, **options):
     return ImportSummary.model_validate(run_now(stages.STAGES, order.model_dump()))
 
 
-def query(region=BOX, **fields):
-    return {
-        "region": region,
-        "min_altitude": "0 ft",
-        "max_altitude": "5000 ft",
-        "timezone": "UTC",
-        **fields,
-    }
-
-
 def density(region=BOX, name="test", **fields):
     return measure(DataSet.objects.get(name=name), parse_query(query(region, **fields)))
 
@@ -89,20 +72,6 @@ def busy_day(feet=(300, 2000), day=0):
             at=(36.02 + 0.04 * hour + 0.02 * number, -121.995),
         )
     ]
-
-
-def many_flights(flights, steps=300):
-    """A CSV file with one position for each row, all inside BOX at 1,000 ft."""
-    number, step = np.divmod(np.arange(flights * steps), steps)
-    columns = {
-        "now": NOON + 10 * (number + step),
-        "hex": number + 100_000,
-        "lat": (36.1 + 0.8 * number / flights).round(5),
-        "lon": (-121.9 + 0.75 * step / steps).round(5),
-        "alt_baro": np.full(len(step), 1000),
-    }
-    pyarrow.csv.write_csv(pa.table(columns), file := io.BytesIO())
-    return file.getvalue()
 
 
 def observed_days(count=1, first=0):
