@@ -1,0 +1,126 @@
+import uuid
+from datetime import datetime, timedelta
+from functools import cached_property
+from typing import ClassVar
+
+from django.conf import settings
+from django.db import models
+from django.db.models.fields.json import KT
+from django.urls import reverse
+from django.utils import timezone
+
+from accounts.models import User
+from core.quotas import stored_bytes
+from riskcalc.document import Document, parse_document
+from riskcalc.results import Result
+
+TRASH_KEPT_FOR = timedelta(days=30)
+
+
+class Assessment(models.Model):
+    """A named series of revisions. Its own fields copy the latest, for listing and search."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    owner = models.ForeignKey(
+        settings.AUTH_USER_MODEL, on_delete=models.CASCADE, related_name="assessments"
+    )
+    name = models.TextField()
+    search_text = models.TextField()
+    latest_number = models.PositiveIntegerField(default=0)
+    saved = models.DateTimeField(default=timezone.now)
+    deleted = models.DateTimeField(null=True)
+
+    class Meta:
+        ordering = ["-saved"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("riskcalc:edit", args=[self.pk])
+
+    @property
+    def latest(self) -> "Revision":
+        return self.revisions.get(number=self.latest_number)
+
+    @property
+    def erased_on(self) -> datetime | None:
+        return self.deleted + TRASH_KEPT_FOR if self.deleted else None
+
+
+class RevisionManager(models.Manager["Revision"]):
+    def with_fingerprint(self, fingerprint: str) -> models.QuerySet["Revision"]:
+        """The earliest first."""
+        found = self.alias(own=KT("result_json__fingerprint")).filter(own=fingerprint)
+        return found.filter(assessment__deleted=None).order_by("saved")
+
+
+class Revision(models.Model):
+    """One save: the document, and the result that it gave. The database refuses to change it."""
+
+    assessment = models.ForeignKey(Assessment, on_delete=models.CASCADE, related_name="revisions")
+    number = models.PositiveIntegerField()
+    document_json = models.JSONField()
+    result_json = models.JSONField()
+    model_version = models.CharField(max_length=20)
+    saved = models.DateTimeField(default=timezone.now)
+
+    objects: ClassVar[RevisionManager] = RevisionManager()
+
+    class Meta:
+        ordering = ["-number"]
+        indexes = [models.Index(KT("result_json__fingerprint"), name="revision_fingerprint")]
+        constraints = [
+            models.UniqueConstraint(fields=["assessment", "number"], name="one_of_each_number")
+        ]
+
+    def __str__(self) -> str:
+        return f"Revision {self.number}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("riskcalc:revision", args=[self.assessment_id, self.number])
+
+    @property
+    def key(self) -> str:
+        """How an address names it."""
+        return f"{self.assessment_id}.{self.number}"
+
+    @cached_property
+    def document(self) -> Document:
+        return parse_document(self.document_json)
+
+    @cached_property
+    def result(self) -> Result:
+        return Result.model_validate(self.result_json)
+
+
+class Draft(models.Model):
+    """What has been typed in one browser tab and not saved, valid or not."""
+
+    id = models.UUIDField(primary_key=True)  # given to the tab when it opens the form
+    owner = models.ForeignKey(
+        settings.AUTH_USER_MODEL, on_delete=models.CASCADE, related_name="drafts"
+    )
+    assessment = models.ForeignKey(
+        Assessment, null=True, on_delete=models.CASCADE, related_name="drafts"
+    )
+    base_number = models.PositiveIntegerField(default=0)  # the latest revision when it was begun
+    name = models.TextField()
+    typed = models.JSONField()  # [name, text] pairs, as a JSON object would lose the rows' order
+    changed = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        ordering = ["-changed"]
+
+    def __str__(self) -> str:
+        return self.name or "Untitled assessment"
+
+    def get_absolute_url(self) -> str:
+        return reverse("riskcalc:draft", args=[self.pk])
+
+
+def assessment_bytes(user: User) -> int:
+    revisions = Revision.objects.filter(assessment__owner=user)
+    return stored_bytes(revisions, "document_json", "result_json") + stored_bytes(
+        user.drafts.all(), "typed"
+    )
