@@ -1,5 +1,6 @@
 """The uasrisk command: Django's management commands, with the database seen to first."""
 
+import io
 import os
 import signal
 import sys
@@ -30,6 +31,8 @@ WITHOUT_DATABASE = {"assess", "region", "encounters", "help", "startapp"}
 
 def main() -> None:
     os.environ["DJANGO_SETTINGS_MODULE"] = "config.settings"
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a terminal may lack “ or ²
+        sys.stdout.reconfigure(errors="backslashreplace")
     # Leave by an exception whatever the signal, so that servers started here are stopped.
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         if number == signal.SIGINT or signal.getsignal(number) != signal.SIG_IGN:  # allow nohup

@@ -1,17 +1,20 @@
 """Following, cancelling and retrying one's own jobs. Each app has the page that shows them."""
 
+from collections.abc import Callable
 from datetime import timedelta
 from uuid import UUID
 
 from django.apps import apps
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, JsonResponse
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from accounts.guests import current_owner
+from accounts.models import User
+from core.data_forms import FilesForm
 from core.jobs import control
 from core.models import Job
 from core.throttle import RateLimit
@@ -43,6 +46,24 @@ def job_urls(job: Job) -> dict[str, str]:
     """For a script that is to follow it."""
     status_url = reverse("accounts:job_status", args=[job.pk])
     return {"status_url": status_url, "job_url": job.get_absolute_url()}
+
+
+def upload_page(
+    request: HttpRequest,
+    user: User,
+    form_class: type[FilesForm],
+    template: str,
+    begin: Callable[[Job], object] = control.start,
+) -> HttpResponse:
+    """?data_set= chooses what the files are added to."""
+    is_sent = request.method == "POST"
+    sent = (request.POST, request.FILES) if is_sent else ()
+    form = form_class(user, *sent, initial={"data_set": request.GET.get("data_set")})
+    if not form.is_valid():
+        return render(request, template, {"form": form}, status=422 if is_sent else 200)
+    NEW_JOBS.count(user.pk)
+    begin(job := form.job())
+    return redirect(job)
 
 
 @require_safe

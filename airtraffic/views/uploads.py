@@ -9,7 +9,7 @@ from django.views.decorators.http import require_http_methods
 
 from accounts.access import for_users
 from accounts.models import User
-from accounts.views.jobs import NEW_JOBS, own_job
+from accounts.views.jobs import NEW_JOBS, own_job, upload_page
 from airtraffic.forms.imports import ColumnsForm, UploadForm
 from airtraffic.importing import stages
 from airtraffic.importing.order import ImportOrder
@@ -24,19 +24,14 @@ from core.models import Job
 @require_http_methods(["GET", "HEAD", "POST"])
 @for_users
 def upload(request: HttpRequest, user: User) -> HttpResponse:
-    if request.method != "POST":
-        form = UploadForm(user, initial={"data_set": request.GET.get("data_set")})
-        return render(request, "traffic/upload.html", {"form": form})
-    form = UploadForm(user, request.POST, request.FILES)
-    if not form.is_valid():
-        return render(request, "traffic/upload.html", {"form": form}, status=422)
-    NEW_JOBS.count(user.pk)
-    job = form.job()
+    return upload_page(request, user, UploadForm, "traffic/upload.html", _start_or_ask)
+
+
+def _start_or_ask(job: Job) -> None:
     if unfamiliar_table(ImportOrder.model_validate(job.parameters).inputs, job.folder):
         job.save()
     else:
         control.start(job)
-    return redirect("airtraffic:job", job.pk)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

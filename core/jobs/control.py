@@ -52,7 +52,8 @@ def start(job: Job, parameters: Json | None = None, wakes_workers: bool = True) 
     job.save()
     job.parts.all().delete()
     add_parts(job, wakes_workers)
-    logger.info("Job %s of user %s is queued: %s.", job.pk, job.owner_id, job.plan)
+    if job.owner_id:  # the site's own would clutter its first start
+        logger.info("Job %s of user %s is queued: %s.", job.pk, job.owner_id, job.plan)
     return True
 
 

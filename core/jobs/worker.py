@@ -85,7 +85,8 @@ def _finish(part: JobPart, result: Json) -> None:
         job.state, job.result = Job.State.DONE, result
         job.parts.all().delete()
         remove_folder(job)
-        transaction.on_commit(lambda: logger.info("Job %s is done.", job.pk))
+        if job.owner_id:
+            transaction.on_commit(lambda: logger.info("Job %s is done.", job.pk))
     job.save()
 
 

@@ -11,7 +11,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from accounts.access import for_users
 from accounts.guests import current_owner
 from accounts.models import User
-from accounts.views.jobs import NEW_JOBS, own_job, recent_jobs
+from accounts.views.jobs import NEW_JOBS, own_job, recent_jobs, upload_page
 from core.ground.order import GroundOrder, GroundSummary
 from core.jobs import control
 from core.middleware import takes_large_uploads
@@ -32,14 +32,7 @@ def listing(request: HttpRequest) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 @for_users
 def upload(request: HttpRequest, user: User) -> HttpResponse:
-    if request.method != "POST":
-        return render(request, "ground/upload.html", {"form": UploadForm(user)})
-    form = UploadForm(user, request.POST, request.FILES)
-    if not form.is_valid():
-        return render(request, "ground/upload.html", {"form": form}, status=422)
-    NEW_JOBS.count(user.pk)
-    control.start(job := form.job())
-    return redirect(job)
+    return upload_page(request, user, UploadForm, "ground/upload.html")
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

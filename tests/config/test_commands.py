@@ -106,3 +106,8 @@ def test_a_bad_setting_gets_a_one_line_cause(uasrisk, home, variables, cause):
 )
 def test_a_mistyped_command_gets_a_one_line_cause(uasrisk, home, arguments, cause):
     assert_refused(run(uasrisk, home, *arguments.split()), cause)
+
+
+def test_a_terminal_without_unicode_still_gets_the_result(uasrisk, home):
+    done = run(uasrisk, home, "assess", CASES / "border-patrol.json", PYTHONIOENCODING="ascii")
+    assert (done.returncode, "$5.94" in done.stdout) == (0, True)

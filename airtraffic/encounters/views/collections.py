@@ -14,7 +14,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from accounts.access import for_users
 from accounts.guests import current_owner
 from accounts.models import User
-from accounts.views.jobs import NEW_JOBS, own_job, recent_jobs
+from accounts.views.jobs import NEW_JOBS, own_job, recent_jobs, upload_page
 from airtraffic.encounters.forms import DateOrderForm, NameForm, UploadForm
 from airtraffic.encounters.importing import PLAN
 from airtraffic.encounters.models import Collection
@@ -47,15 +47,7 @@ def create(request: HttpRequest, user: User) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 @for_users
 def upload(request: HttpRequest, user: User) -> HttpResponse:
-    if request.method != "POST":
-        form = UploadForm(user, initial={"data_set": request.GET.get("to")})
-        return render(request, "encounters/upload.html", {"form": form})
-    form = UploadForm(user, request.POST, request.FILES)
-    if not form.is_valid():
-        return render(request, "encounters/upload.html", {"form": form}, status=422)
-    NEW_JOBS.count(user.pk)
-    control.start(job := form.job())
-    return redirect(job)
+    return upload_page(request, user, UploadForm, "encounters/upload.html")
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
