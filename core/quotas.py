@@ -53,16 +53,11 @@ def within_quota(user: Any) -> Iterator[None]:
 
 def stored_bytes(rows: QuerySet[Any], *fields: str) -> int:
     """As PostgreSQL holds them, which it knows without reading them."""
-    sizes = (
-        Sum(Func(name, function="pg_column_size", output_field=BigIntegerField()))
+    sizes = {
+        f"{name}_bytes": Sum(Func(name, function="pg_column_size"), output_field=BigIntegerField())
         for name in fields
-    )
-    return sum(
-        size or 0
-        for size in rows.aggregate(
-            **dict(zip(map("size_{}".format, fields), sizes, strict=True))
-        ).values()
-    )
+    }
+    return sum(size or 0 for size in rows.aggregate(**sizes).values())
 
 
 def ground_bytes(user: Any) -> int:

@@ -2,12 +2,14 @@
 
 import os
 import shutil
+import time
 import zipfile
 import zlib
+from contextlib import suppress
 from pathlib import Path
 
 from django.conf import settings
-from django.db import DatabaseError, connection, transaction
+from django.db import DatabaseError, OperationalError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 from pydantic import ValidationError
@@ -27,6 +29,7 @@ from core.errors import InputError
 from core.jobs import control
 from core.models import GroundData, Job
 
+PATIENCE_S = 60
 _TRIGGER_FUNCTIONS = """
     SELECT DISTINCT tgfoid::regproc::text FROM pg_trigger
     WHERE NOT tgisinternal AND tgrelid::regclass::text = ANY(%s)
@@ -91,12 +94,25 @@ def _extract(archive: zipfile.ZipFile, name: str, path: Path) -> None:
     draft.replace(path)
 
 
+def _lock(names: str) -> None:
+    """All or none, over and over: to wait while holding some could deadlock with a running job."""
+    deadline = time.monotonic() + PATIENCE_S
+    while time.monotonic() < deadline:
+        with suppress(OperationalError), transaction.atomic(), connection.cursor() as cursor:
+            cursor.execute(f"LOCK TABLE {names} NOWAIT")
+            return
+        time.sleep(0.1)
+    raise InputError("The site is too busy to be restored. Stop it first. Nothing was changed.")
+
+
 def _drop_everything() -> None:
     tables = [*site_tables(), "django_migrations"]
+    names = ", ".join(map(connection.ops.quote_name, tables))
+    _lock(names)
     with connection.cursor() as cursor:
         cursor.execute(_TRIGGER_FUNCTIONS, [tables])
         functions = [name for (name,) in cursor.fetchall()]
-        cursor.execute(f"DROP TABLE {', '.join(map(connection.ops.quote_name, tables))} CASCADE")
+        cursor.execute(f"DROP TABLE {names} CASCADE")
         for name in functions:
             cursor.execute(f"DROP FUNCTION {name}")
 

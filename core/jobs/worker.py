@@ -74,7 +74,9 @@ def _attempt(part_id: int, side_cursor: Any) -> None:
 def _finish(part: JobPart, result: Json) -> None:
     job = Job.objects.select_for_update().filter(pk=part.job_id, state=Job.State.RUNNING).first()
     unfinished = JobPart.objects.filter(job=part.job_id, result__isnull=True)
-    if job is None or not unfinished.filter(pk=part.pk).update(result=result, progress=1):
+    if job is None or not unfinished.filter(pk=part.pk, stage=part.stage).update(
+        result=result, progress=1
+    ):
         raise _StoppedError
     if unfinished.exists():
         return

@@ -24,7 +24,7 @@ def add_as_reviewer(link: ShareLink, reviewer: User, kind: str, text: str, about
         assessment=link.revision.assessment, reviewer=reviewer, defaults={"link": link}
     )
     if link.revision.number >= review.link.revision.number:
-        review.link = link
+        _move(review, link)
     _add(review, reviewer, link.revision, kind, text, about)
     return review
 
@@ -39,8 +39,13 @@ def send_revision(review: Review, revision: Revision, text: str) -> None:
     """By a link of its own, which the owner can revoke like any other."""
     label = f"Review by {review.signature.author}"[:100]
     expires = None if review.link.has_expired else review.link.expires
-    review.link = ShareLink.objects.create(revision=revision, label=label, expires=expires)
+    _move(review, ShareLink.objects.create(revision=revision, label=label, expires=expires))
     _add(review, review.assessment.owner, revision, Entry.Kind.SENT, text, "")
+
+
+def _move(review: Review, link: ShareLink) -> None:
+    review.link, review.name = link, link.revision.result.name
+    review.save(update_fields=["link", "name"])
 
 
 def _add(
@@ -63,10 +68,7 @@ def _add(
     # One mail says it all until they have looked, but a decision always gets its own.
     needs_mail = not getattr(review, flag) or kind != Entry.Kind.COMMENT
     setattr(review, flag, True)
-    review.name = review.link.revision.result.name
-    # An answer leaves the link alone, as another request may have moved it on.
-    moves = kind == Entry.Kind.SENT or not is_owner
-    review.save(update_fields=[flag, "changed", *(("link", "name") if moves else ())])
+    review.save(update_fields=[flag, "changed"])
     logger.info(
         "Review %s: %s on revision %s by user %s.", review.pk, kind, revision.number, author.pk
     )

@@ -1,11 +1,13 @@
 import json
 import zipfile
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from config.services.processes import wait_until
 from tests.releases.full_site import fill
 from tests.support.people import PASSWORD
-from tests.support.sites import Visitor, run, serving, throwaway_home
+from tests.support.sites import PATIENCE_S, Visitor, run, serving, throwaway_home
 
 # Every table that PostgreSQL lists, but those that a migration fills or dates.
 DIGESTS = """
@@ -98,3 +100,21 @@ def test_a_running_site_is_backed_up_and_put_back(uasrisk, home, tmp_path):
         restored = run(uasrisk, home, "restore", tmp_path / "b", "--overwrite")
         assert restored.returncode == 0, restored.stderr
         assert (can_log_in("before@example.org"), can_log_in("after@example.org")) == (True, False)
+
+
+def test_a_restore_waits_for_a_transaction_without_deadlocking_with_it(uasrisk, original, home):
+    with (
+        serving(uasrisk, home) as site,
+        site.database() as busy,
+        site.database() as db,
+        ThreadPoolExecutor() as pool,
+    ):
+        with busy.transaction():
+            busy.execute("SELECT FROM riskcalc_sharelink")  # among the last that a restore locks
+            restoring = pool.submit(run, uasrisk, home, "restore", original[1])
+            # It stores the grids' files just before it locks.
+            assert wait_until(lambda: len(list((home / "ground").glob("*[!t]"))) == 3, PATIENCE_S)
+            busy.execute("SELECT pg_sleep(2)")
+            busy.execute("SELECT FROM accounts_user")  # among the first
+        assert restoring.result().returncode == 0, restoring.result().stderr
+        assert db.execute("SELECT count(*) FROM accounts_user").fetchone() == (3,)

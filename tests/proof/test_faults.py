@@ -48,7 +48,7 @@ def saving(users):
 
 def kill_during_an_import(site, importer, name, acknowledged):
     job_id = importer.start_import("traffic", many_flights(FLIGHTS, STEPS), name=name)
-    assert wait_until(lambda: importer.api(f"jobs/{job_id}")[1]["percent"] > 0, PATIENCE_S)
+    assert wait_until(lambda: importer.job(job_id)["percent"] > 0, PATIENCE_S)
     site.kill(SERVICES[name])
     assert wait_until(lambda: f"{name} ended" in site.output, PATIENCE_S), site.output
     assert wait_until(site.is_healthy, PATIENCE_S), site.output

@@ -162,13 +162,14 @@ class Visitor:
         assert status == 202, text
         return json.loads(text)["id"]
 
-    def finished(self, job_id, patience_s=PATIENCE_S):
-        def job():
-            time.sleep(0.15)  # to stay within the rate limit
-            return self.api(f"jobs/{job_id}")[1]
+    def job(self, job_id):
+        time.sleep(0.15)  # to stay within the rate limit
+        return self.api(f"jobs/{job_id}")[1]
 
-        assert wait_until(lambda: job()["state"] != "running", patience_s), self.site.output
-        return job()
+    def finished(self, job_id, patience_s=PATIENCE_S):
+        has_ended = wait_until(lambda: self.job(job_id)["state"] != "running", patience_s)
+        assert has_ended, self.site.output
+        return self.job(job_id)
 
     def save(self, values):
         """Save a form as a new assessment, and return its path."""
