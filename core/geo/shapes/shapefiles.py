@@ -1,10 +1,10 @@
 """Read an Esri shapefile: the shapes in its .shp, names in its .dbf and projection in its .prj."""
 
-import codecs
 import io
 import struct
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from itertools import islice, pairwise
 from typing import Any
 
@@ -12,6 +12,7 @@ import numpy as np
 import shapely
 
 from core.errors import InputError
+from core.files.code_pages import NAMES, UTF_8, WESTERN, tell_encoding
 from core.files.text import head_text
 from core.geo.regions import MALFORMED
 from core.geo.shapes.figures import Area, Figure, Line, Marker, add_figures
@@ -26,10 +27,10 @@ _MOST_RINGS = 1000  # the work of placing the holes grows with the square of thi
 def read_shapefile(parts: Mapping[str, bytes], found: ShapeFile) -> None:
     """`parts` are its files, by their endings."""
     system = reference_system(head_text(parts[".prj"])) if parts.get(".prj", b"").strip() else None
-    add_figures(in_degrees(_figures(parts), system, found), found)
+    add_figures(in_degrees(_figures(parts, found), system, found), found)
 
 
-def _figures(parts: Mapping[str, bytes]) -> list[Figure]:
+def _figures(parts: Mapping[str, bytes], found: ShapeFile) -> list[Figure]:
     import shapefile
 
     try:
@@ -39,7 +40,7 @@ def _figures(parts: Mapping[str, bytes]) -> list[Figure]:
             if reader.shp_file_size_B > len(parts[".shp"]):
                 raise EOFError
             shapes = _bounded(reader.iterShapes())
-            names = _names(parts, len(shapes)) if ".dbf" in parts else [""] * len(shapes)
+            names = _names(parts, len(shapes), found) if ".dbf" in parts else [""] * len(shapes)
             return [
                 figure
                 for shape, name in zip(shapes, names, strict=True)
@@ -63,7 +64,7 @@ def _bounded(shapes: Iterator[Any]) -> list[Any]:
     return kept
 
 
-def _names(parts: Mapping[str, bytes], count: int) -> list[str | None]:
+def _names(parts: Mapping[str, bytes], count: int, found: ShapeFile) -> list[str | None]:
     """None for a record that was deleted."""
     import shapefile
 
@@ -71,31 +72,34 @@ def _names(parts: Mapping[str, bytes], count: int) -> list[str | None]:
     table = shapefile.DbfReader(io.BytesIO(parts[".dbf"]), encoding="latin-1")
     column = name_column([field.name for field in table.data_fields if field.field_type == "C"])
     records = table.iterRecords(fields=[column] if column else [], deleted_as_None=True)
-    encoding = _encoding(parts.get(".cpg", b""))
-    return [
-        None if record is None else _decoded(str(record[0]) if column else "", encoding)
+    names = [
+        None if record is None else "".join(map(str, record)).encode("latin-1", errors="replace")
         for record in islice(records, count)
     ]
+    encoding = _encoding(b"\n".join(filter(None, names)), parts.get(".cpg", b""), found)
+    return [None if name is None else name.decode(encoding, errors="replace") for name in names]
 
 
-def _encoding(cpg: bytes) -> str:
+def _encoding(names: bytes, cpg: bytes, found: ShapeFile) -> str:
+    """The one that the .cpg states, or else UTF-8, if it fits. Any other is a guess."""
+    for encoding in (_stated_encoding(cpg), UTF_8):
+        with suppress(LookupError, ValueError):
+            names.decode(encoding)
+            return encoding
+    encoding = tell_encoding(names) or WESTERN
+    found.notes.append(
+        "The shapefile has no .cpg file that fits its names, so they were read as "
+        f"{NAMES.get(encoding, 'UTF-8')}. Check them."
+    )
+    return encoding
+
+
+def _stated_encoding(cpg: bytes) -> str:
     """A .cpg says "UTF-8", "1252", "ANSI 1251" or "88591"."""
     stated = head_text(cpg[:40]).strip().upper().removeprefix("ANSI").strip()
     if stated.isdigit():
-        stated = f"iso8859-{stated[4:]}" if stated.startswith("8859") else f"cp{stated}"
-    try:
-        b"a".decode(stated, errors="replace")
-        return codecs.lookup(stated).name
-    except (LookupError, ValueError):
-        return "utf-8"
-
-
-def _decoded(text: str, encoding: str) -> str:
-    data = text.encode("latin-1", errors="replace")
-    try:
-        return data.decode(encoding)
-    except UnicodeError:
-        return data.decode("cp1252", errors="replace")
+        return f"iso8859-{stated[4:]}" if stated.startswith("8859") else f"cp{stated}"
+    return stated or UTF_8
 
 
 def _figures_of(shape: Any, name: str) -> list[Figure]:

@@ -1,5 +1,6 @@
 """Shapefiles and GeoPackages, written from degrees into each projection."""
 
+import re
 import struct
 
 import pytest
@@ -58,6 +59,20 @@ def test_a_projection_may_be_in_feet(read):
 )
 def test_a_shapefile_is_read_however_it_was_packed(read, files):
     assert_is_the_farm(read(zipped(files)))
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding", "read_as"),
+    [
+        ("Höfe", "utf-8", []),
+        ("Höfe", "cp1252", ["Windows-1252"]),
+        ("東京都の飛行禁止区域です", "cp932", ["Shift-JIS"]),
+    ],
+)
+def test_a_guess_at_the_encoding_of_names_is_noted(read, name, encoding, read_as):
+    found = read(zipped(shapefile_parts({name: [FIELD[::-1]]}, encoding=encoding)))
+    assert found.shapes[0].name == name
+    assert re.findall(r"read as (\S+)\.", " ".join(found.warnings)) == read_as
 
 
 def test_a_shapefile_with_no_projection_is_taken_only_in_degrees(read, refusal):
