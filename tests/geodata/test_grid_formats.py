@@ -121,9 +121,10 @@ def test_an_ascii_grid_takes_its_projection(tmp_path, given):
 @pytest.mark.parametrize(
     "text",
     [
-        "/etc/hostname",
+        "other.prj",
         "+init=a:1",
         CRS(4326).to_wkt("WKT1_ESRI")[:-1] + ',EXTENSION["PROJ4","+proj=longlat +nadgrids=a"]]',
+        CRS(4326).to_wkt("WKT1_ESRI")[:-1] + ',MODEL["a"]]',
     ],
 )
 def test_a_prj_file_cannot_name_another_file(text):

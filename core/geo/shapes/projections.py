@@ -1,6 +1,5 @@
 """Bring a GIS layer from the reference system that it states to WGS 84."""
 
-import re
 from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import Any
@@ -11,31 +10,20 @@ from pyproj import CRS, Transformer
 from pyproj.exceptions import ProjError
 
 from core.errors import InputError
+from core.geo.reference_systems import system_of_code, system_of_wkt
 from core.geo.regions import Points
 from core.geo.shapes.figures import Area, Figure, Line, Marker
 from core.geo.shapes.shape import ShapeFile
 
-_LONGEST_WKT = 20_000
-# By these, WKT can have PROJ open a file or an address.
-_NAMES_A_FILE = re.compile(r"=|PARAMETERFILE|GRIDS|MODEL\s*[\[(]", re.IGNORECASE)
-_OWN_CODE = re.compile(r'(?:AUTHORITY|ID)\["EPSG",\s*"?(\d{1,6})"?\]\s*\]$', re.IGNORECASE)
 _STRAIGHT_M = 2000  # an edge this short is as straight in degrees as in any projection
 _SAVE_AGAIN = "Save the layer again in WGS 84 (EPSG:4326)."
 
 
 def reference_system(wkt: str, epsg_code: int | None = None) -> CRS:
-    wkt = wkt.strip()[:_LONGEST_WKT]
-    if not epsg_code and _NAMES_A_FILE.search(wkt):
-        if not (own := _OWN_CODE.search(wkt)):
-            raise InputError(f"Its reference system refers to another file. {_SAVE_AGAIN}")
-        epsg_code = int(own[1])
     try:
-        system = (CRS.from_epsg(epsg_code) if epsg_code else CRS.from_wkt(wkt)).to_2d()
-    except (ProjError, ValueError):
-        raise InputError(f"Its reference system cannot be understood. {_SAVE_AGAIN}") from None
-    if not (system.is_geographic or system.is_projected):
-        raise InputError(f"Its reference system is not tied to the Earth. {_SAVE_AGAIN}")
-    return system
+        return system_of_code("EPSG", epsg_code) if epsg_code else system_of_wkt(wkt)
+    except InputError as error:
+        raise InputError(f"{error} {_SAVE_AGAIN}") from None
 
 
 def in_degrees(figures: Iterable[Figure], system: CRS | None, found: ShapeFile) -> Iterator[Figure]:
