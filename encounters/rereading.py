@@ -1,4 +1,8 @@
-"""Bring what is stored up to today's rules. A migration calls this whenever they change."""
+"""Bring a stored report up to today's rules. A migration calls this whenever they change.
+
+Migration 0002 passes it reports as 0001 made them, so it may use no field that was added later,
+and no method of the model. A test holds it to that.
+"""
 
 from typing import Any
 

@@ -3,9 +3,11 @@
 from importlib import import_module
 
 from django.apps import apps
+from django.db.migrations.loader import MigrationLoader
 
 from encounters.categories import category
 from encounters.reading import Entry
+from encounters.rereading import REREAD_FIELDS, reread
 
 MIGRATION = import_module("encounters.migrations.0002_reread_reports")
 TWO_ALTITUDES = "A UAS AT 2,200 FEET WHILE S BOUND AT 2,500 FEET."
@@ -34,6 +36,14 @@ def test_stored_reports(owner):
     }
     assert reports["missed"].state == "Texas"
     assert (reports["subtracted"].note, reports["subtracted"].is_excluded) == ("Seen", True)
+
+
+def test_rereading_needs_only_the_first_schema():
+    first = MigrationLoader(None).project_state(("encounters", "0001_initial")).apps
+    report = first.get_model("encounters", "Report")(narrative=TWO_ALTITUDES)
+    reread(report)
+    assert report.facts["vertical_ft"] == 300
+    assert set(REREAD_FIELDS) <= {field.name for field in report._meta.fields}
 
 
 def test_stored_tables(owner):
