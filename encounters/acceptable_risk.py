@@ -27,7 +27,7 @@ class AcceptableRisk:
     unknown: int  # reports that lack the data
     per_year: float
     at_worst_per_year: float  # if all of those were elevated
-    verdict: str  # "met", "missed", or "not_shown" if it depends on the unknown reports
+    verdict: str  # "met", "missed", or "not_shown" if unknown or filtered reports could turn it
 
     def __str__(self) -> str:
         title = {"met": "Met", "missed": "Missed", "not_shown": "Not shown"}[self.verdict]
@@ -38,7 +38,8 @@ class AcceptableRisk:
         return (
             f"{title}. {self.elevated:,} reports in {self.days:,} days are above 10⁻⁸, which is "
             f"{figure(self.per_year)} a year, against a limit of "
-            f"{int(self.limit_per_year):,}.{worst if self.unknown else ''}"
+            f"{int(self.limit_per_year):,}.{worst if self.unknown else ''} The limit is for the "
+            "whole US, so it needs all of its reports."
         )
 
 
@@ -51,13 +52,16 @@ def covered_days(dates: Collection[date]) -> int:
     return days - (first.day - 1) - (calendar.monthrange(last.year, last.month)[1] - last.day)
 
 
-def acceptable_risk(reports: Sequence[Analysed], days: int) -> AcceptableRisk | None:
+def acceptable_risk(
+    reports: Sequence[Analysed], days: int, is_subset: bool = False
+) -> AcceptableRisk | None:
+    """A subset of the reports of those days can miss the limit, but cannot meet it."""
     if not (days and reports):
         return None
     known = [each.risk.fatality for each in reports if each.risk.fatality is not None]
     elevated, unknown = sum(chance > ELEVATED for chance in known), len(reports) - len(known)
     per_year, at_worst = (count * 365 / days for count in (elevated, elevated + unknown))
-    is_shown = at_worst <= LIMIT_PER_YEAR and bool(known)
+    is_shown = at_worst <= LIMIT_PER_YEAR and bool(known) and not is_subset
     return AcceptableRisk(
         limit_per_year=LIMIT_PER_YEAR,
         days=days,

@@ -37,6 +37,7 @@ def dashboard(request: HttpRequest, **which: Any) -> HttpResponse:
     every = access.collection.analysed()
     reports = _filtered(access.collection, every, form)
     covered = {each.case.date for each in every if each.case.date and form.is_in_time(each)}
+    counted = [each for each in every if not each.case.is_excluded and form.is_in_time(each)]
     page = Paginator(list(filter(form.lists, reports)), PER_PAGE).get_page(request.GET.get("page"))
     to_read = [each for each in reports if each.needs_reading]
     shown = [*page, *to_read[:MOST_TO_READ]]
@@ -61,7 +62,7 @@ def dashboard(request: HttpRequest, **which: Any) -> HttpResponse:
         },
         "risk_histogram": summary.risk_histogram(reports),
         "lacking": summary.lacking(reports),
-        "test": acceptable_risk(reports, covered_days(covered)),
+        "test": acceptable_risk(reports, covered_days(covered), is_subset=reports != counted),
         "factors": summary.factors(reports),
         "airports": summary.by_airport(reports),
         "unplaced": sum(not each.airport for each in reports),

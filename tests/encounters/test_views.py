@@ -64,6 +64,14 @@ def test_an_import_is_all_or_nothing_and_asks_for_the_order_of_dates(owner_clien
     assert str(Report.objects.last().date) == "2021-04-01"
 
 
+def test_a_filter_cannot_make_the_level_of_risk_acceptable(owner_client, url):
+    def verdict(**filters):
+        return owner_client.get(url, filters).context["test"].verdict
+
+    assert verdict() == verdict(first="2000-01-01") == "met"
+    assert verdict(severity="minimal") == "not_shown"
+
+
 def test_filters(owner_client, url):
     assert cells(owner_client, url, first="2024-01-14", last="2024-03-02") == {"B2": 1, "E2": 1}
     assert (
