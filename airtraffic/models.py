@@ -18,6 +18,11 @@ from core.models import DataSetManager
 BYTES_PER_POSITION = 20  # in blocks, with the sampled copies
 
 
+class BitStringField(models.Field):  # type: ignore[type-arg]
+    def db_type(self, connection: Any) -> str:
+        return "bit varying"
+
+
 class DataSet(models.Model):
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     # A set with no owner is site-wide.
@@ -119,6 +124,8 @@ class Block(models.Model):
     longitudes = ArrayField(models.IntegerField())
     steps = ArrayField(models.IntegerField())
     aircraft = ArrayField(models.IntegerField())
+    # See storage/time_of_day.py. A block of release 0.1.0 has none until it is packed afresh.
+    slot_bits = ArrayField(BitStringField(), null=True)
 
     class Meta:
         indexes = [

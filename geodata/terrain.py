@@ -11,7 +11,7 @@ from django.db.models import QuerySet
 
 from core.data_sets import named
 from core.errors import FieldError
-from core.geo.regions import METRES_PER_DEGREE, Box, Region
+from core.geo.regions import METRES_PER_DEGREE, Box, Points, Region
 from core.quantities.formatting import distance, percent
 from core.quantities.units import FOOT_M
 from geodata.grids.reading import Cells, open_grid
@@ -32,6 +32,15 @@ class GroundLevels:
     lowest_ft: float  # within the region itself
     highest_ft: float
     description: str
+
+    def feet_at(self, points: Points) -> Cells:
+        """Of points in the box."""
+        box, shape = self.box, np.array(self.feet.shape)
+        north, east = points[:, 1] - box.south, (points[:, 0] - box.west) % 360
+        shares = np.column_stack([north / (box.north - box.south), east / box.width_deg])
+        rows, columns = np.clip((shares * shape).astype(int), 0, shape - 1).T
+        feet: Cells = self.feet[rows, columns]
+        return feet
 
 
 def elevation_models(user: Any) -> QuerySet[GroundData]:

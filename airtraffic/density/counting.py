@@ -9,7 +9,7 @@ from django.db.models.expressions import RawSQL
 
 from airtraffic.classes import AircraftClass
 from airtraffic.density.interval import Passes
-from airtraffic.density.volume import Volume, fetch
+from airtraffic.density.volume import Volume
 from airtraffic.models import DataSet
 from airtraffic.records import ALTITUDE_UNIT_FT
 from airtraffic.storage.packing import SAMPLES
@@ -17,8 +17,8 @@ from airtraffic.storage.packing import SAMPLES
 # An aircraft that is back within this time, as one flying circuits is, is on the same pass.
 SAME_PASS_S = 1800
 _SLOT_S = 600
-# Up to this many positions, every pass is counted. Beyond it they are counted in the fullest
-# sample of about a third of that size, unless it has too few passes to stand for the rest.
+# Every pass is counted if that takes no more positions than this. Otherwise they are counted in the
+# fullest sample of about a third of that size, unless it has too few passes to stand for the rest.
 MOST_POSITIONS_FOR_PASSES = 150_000
 FEWEST_SAMPLED_PASSES = 60
 
@@ -26,6 +26,7 @@ FEWEST_SAMPLED_PASSES = 60
 @dataclass(frozen=True)
 class Counts:
     by_class: Counter[AircraftClass]
+    unpacked: int  # about how many must be read to list them
     low_ft: float  # an aircraft was heard this low in the region, at some time; infinite if unknown
 
     @property
@@ -34,16 +35,19 @@ class Counts:
 
 
 def count_positions(volume: Volume) -> Counts:
-    rows = fetch(volume.counts_sql())
-    lows = [low * ALTITUDE_UNIT_FT for _, _, low in rows if low is not None]
-    by_class = Counter({AircraftClass(kind): int(count) for kind, count, _ in rows})
-    return Counts(by_class, min(lows, default=math.inf))
+    rows = volume.fetch(volume.counts_sql())
+    lows = [low * ALTITUDE_UNIT_FT for *_, low in rows if low is not None]
+    by_class = Counter({AircraftClass(kind): int(count) for kind, count, *_ in rows})
+    is_sifted = volume.steps is not None or volume.ground
+    unpacked = sum(size for _, _, size, _ in rows) if is_sifted else by_class.total()
+    return Counts(by_class, unpacked, min(lows, default=math.inf))
 
 
 def lowest_heard_ft(volume: Volume, below_ft: float) -> float:
     """The lowest altitude ever heard in the region, or `below_ft` if none is lower."""
     column = replace(volume, floor_ft=-math.inf, ceiling_ft=below_ft, steps=None)
-    [[lowest]] = fetch(f"SELECT min(altitude) FROM ({column.positions_sql('altitude')}) AS below")
+    below = column.positions_sql("altitude")
+    [[lowest]] = column.fetch(f"SELECT min(altitude) FROM ({below}) AS below")
     return below_ft if lowest is None else int(lowest) * ALTITUDE_UNIT_FT
 
 
@@ -54,11 +58,11 @@ def highest_heard_ft(data_set: DataSet) -> float:
     return -math.inf if highest is None else int(highest) * ALTITUDE_UNIT_FT
 
 
-def count_passes(volume: Volume, positions: int, step_s: int) -> Passes:
-    if not positions:
+def count_passes(volume: Volume, counts: Counts, step_s: int) -> Passes:
+    if not (positions := counts.total):
         return Passes(0, 0, 0, 0)
-    if positions > MOST_POSITIONS_FOR_PASSES:
-        too_full = [s for s in SAMPLES[:-1] if positions / s > MOST_POSITIONS_FOR_PASSES / 3]
+    if counts.unpacked > MOST_POSITIONS_FOR_PASSES:
+        too_full = [s for s in SAMPLES[:-1] if counts.unpacked / s > MOST_POSITIONS_FOR_PASSES / 3]
         for sample in reversed(SAMPLES[1 : len(too_full) + 1]):
             count, steps, squares, longest = _passes(replace(volume, sample=sample), step_s)
             if count >= FEWEST_SAMPLED_PASSES:
@@ -70,7 +74,7 @@ def count_passes(volume: Volume, positions: int, step_s: int) -> Passes:
 def _passes(volume: Volume, step_s: int) -> tuple[int, int, int, int]:
     slot_steps = max(_SLOT_S // step_s, 1)
     longest_gap = max(SAME_PASS_S // (slot_steps * step_s), 1)
-    [row] = fetch(f"""
+    [row] = volume.fetch(f"""
         WITH slots AS (
             SELECT aircraft, step / {slot_steps} AS slot, count(*) AS steps
             FROM ({volume.positions_sql("aircraft", "step")}) AS positions GROUP BY 1, 2

@@ -12,9 +12,9 @@ from airtraffic.density.lookup import current, elevation_model, ground_of
 from airtraffic.density.point_context import Array, PointContext, context_of
 from airtraffic.density.pointwise import Field, recorded_field, rough_field
 from airtraffic.density.query import TrafficQuery
+from airtraffic.density.reading import consistent_reads
 from airtraffic.density.smoothed import MOST_HIGH_FACTOR, ClassKey, TrafficEstimate
 from airtraffic.density.surroundings import Ground
-from airtraffic.density.volume import consistent_reads
 from airtraffic.models import DataSet
 from core.geo.regions import Points
 

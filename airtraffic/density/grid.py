@@ -9,7 +9,8 @@ import shapely
 from numpy.typing import NDArray
 
 from airtraffic.density.counting import count_positions
-from airtraffic.density.volume import Volume, fetch
+from airtraffic.density.reading import fetch
+from airtraffic.density.volume import Volume
 from airtraffic.models import DataSet
 from airtraffic.records import ALTITUDE_UNIT_FT, MICRO, micro
 from airtraffic.snapshots import spans

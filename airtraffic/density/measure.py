@@ -7,7 +7,7 @@ from accounts.models import User
 from airtraffic.classes import AircraftClass
 from airtraffic.density import measurement_warnings, regional
 from airtraffic.density.answer import SIMULATED, Density
-from airtraffic.density.clock import chosen_steps
+from airtraffic.density.clock import chosen_steps, daily_hours
 from airtraffic.density.counting import (
     Counts,
     count_passes,
@@ -18,10 +18,10 @@ from airtraffic.density.counting import (
 from airtraffic.density.coverage import Coverage, coverage_of
 from airtraffic.density.field import estimate_traffic
 from airtraffic.density.interval import Passes, total_interval, unseen_pass_s
-from airtraffic.density.lookup import current, elevation_model, ground_of
+from airtraffic.density.lookup import current, ground_of
 from airtraffic.density.query import TrafficQuery
-from airtraffic.density.surroundings import Ground
-from airtraffic.density.volume import Volume, consistent_reads
+from airtraffic.density.reading import consistent_reads
+from airtraffic.density.volume import Volume
 from airtraffic.models import DataSet
 from airtraffic.snapshots import spans
 from core.data_sets import provenance_of
@@ -58,10 +58,9 @@ def measure(data_set: DataSet, query: TrafficQuery, user: User | None = None) ->
             return answer.model_copy(update={"warnings": [*answer.warnings, reason]})
 
         volume = volume_of(data_set, query, steps if query.has_time_filter else None, ground)
+        volume = replace(volume, hours=daily_hours(coverage.observed, data_set.step_s, query))
         counts = count_positions(volume)
-        passes = _with_unnamed_grouped(
-            count_passes(volume, counts.total, data_set.step_s), data_set
-        )
+        passes = _with_unnamed_grouped(count_passes(volume, counts, data_set.step_s), data_set)
         usual = regional.usual_traffic(query)
         answer = _with_count(answer, data_set, query, usual, counts, passes)
 
@@ -74,8 +73,7 @@ def measure(data_set: DataSet, query: TrafficQuery, user: User | None = None) ->
             blind_spot = measurement_warnings.cut_off(query, highest_heard_ft(data_set), ground)
         if is_wide and passes.count >= measurement_warnings.FEWEST_PASSES and not blind_spot:
             count = _count_of(answer, query, counts, passes)
-            heights = Ground(elevation_model(query, user), query.elevation_ft)
-            estimate = regional.counted_estimate(data_set, volume, heights, usual, count)
+            estimate = regional.counted_estimate(data_set, volume, usual, count)
             planning = (answer.density_per_km2 or 0) * _coverage_factor(answer)
             reason = (
                 "the measured density" if _coverage_factor(answer) == 1 else _OF_THE_COVERED_PART

@@ -10,11 +10,13 @@ from airtraffic.density.coverage import coverage_of
 from airtraffic.density.lookup import current, ground_of
 from airtraffic.density.measure import volume_of
 from airtraffic.density.query import TrafficQuery
-from airtraffic.density.volume import Volume, consistent_reads, fetch
+from airtraffic.density.reading import consistent_reads
+from airtraffic.density.volume import Volume
 from airtraffic.models import DataSet
 from airtraffic.records import ALTITUDE_UNIT_FT
 from airtraffic.snapshots import spans
 from airtraffic.storage.packing import SAMPLES
+from airtraffic.storage.time_of_day import SLOT_S
 from geodata.terrain import GroundLevels
 
 MOST_POSITIONS = 1_500_000  # above this, the shape comes from a sample of the aircraft
@@ -81,7 +83,7 @@ def _histogram(volume: Volume, column: str, expression: str) -> dict[int, float]
     positions = count_positions(replace(volume, steps=None)).total
     sample = next((s for s in SAMPLES if positions / s <= MOST_POSITIONS), SAMPLES[-1])
     selection = replace(volume, sample=sample).positions_sql(column)
-    rows = fetch(f"SELECT {expression}, count(*) FROM ({selection}) AS positions GROUP BY 1")
+    rows = volume.fetch(f"SELECT {expression}, count(*) FROM ({selection}) AS positions GROUP BY 1")
     return {int(key): count * sample for key, count in rows}
 
 
@@ -92,7 +94,7 @@ def _by_hour(
     all_day = clock.chosen_steps(observed, step_s, query.model_copy(update={"hours": None}))
     volume = volume_of(data_set, query, all_day, ground)
     assert volume.steps is not None
-    counts = _histogram(volume, "step", f"step::bigint * {step_s} / {clock.SLOT_S}")
+    counts = _histogram(volume, "step", f"step::bigint * {step_s} / {SLOT_S}")
     slots = clock.slots_of(volume.steps, step_s)
     hours = clock.hours_of(clock.local_times(slots, timezone))
     means: list[float | None] = []

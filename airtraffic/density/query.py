@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from datetime import date
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 from uuid import UUID
 
@@ -65,7 +65,11 @@ class TrafficQuery(BaseModel):
 
     @property
     def has_time_filter(self) -> bool:
-        return bool(self.hours or self.weekdays or self.months or self.first_date or self.last_date)
+        return bool(self.hours) or self.has_day_filter
+
+    @property
+    def has_day_filter(self) -> bool:
+        return bool(self.weekdays or self.months or self.first_date or self.last_date)
 
     def takes_in(self, place: Region) -> bool:
         """All but a sliver of it."""
@@ -134,6 +138,7 @@ def parse_query(raw: dict[str, Any]) -> TrafficQuery:
     return query
 
 
+@lru_cache(maxsize=64)
 def _feet(altitude: str) -> float:
     return round(LENGTH.parse(altitude).si / FOOT_M, 3)
 

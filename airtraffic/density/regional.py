@@ -21,12 +21,12 @@ from airtraffic.density.pointwise import altitude_error_ft, rough_field
 from airtraffic.density.query import TrafficQuery
 from airtraffic.density.smoothed import ClassKey, TrafficEstimate
 from airtraffic.density.speeds import ground_speeds_m_s, speeds_by_class
-from airtraffic.density.surroundings import Ground, read_sample
+from airtraffic.density.surroundings import read_sample
 from airtraffic.density.usual import LIGHT
 from airtraffic.density.volume import Volume
 from airtraffic.models import DataSet
 from airtraffic.motion import about_inference
-from airtraffic.records import Records, places_of
+from airtraffic.records import ALTITUDE_UNIT_FT, Records, places_of
 from airtraffic.snapshots import spans
 from core.geo.regions import Points, Region
 
@@ -91,7 +91,7 @@ class Count(NamedTuple):
 
 
 def counted_estimate(
-    data_set: DataSet, volume: Volume, ground: Ground, usual: Usual, count: Count
+    data_set: DataSet, volume: Volume, usual: Usual, count: Count
 ) -> TrafficEstimate:
     """The estimate from a count alone.
 
@@ -103,12 +103,12 @@ def counted_estimate(
     mix /= mix.sum()
 
     error_ft = altitude_error_ft(data_set)
-    positions, heights_ft = _sample_of(volume, ground, error_ft)
+    positions, heights_ft = _sample_of(volume, error_ft)
     in_band, *shifted_bands = (
         (heights_ft >= volume.floor_ft + shift_ft) & (heights_ft < volume.ceiling_ft + shift_ft)
         for shift_ft in (0, -error_ft, error_ft)
     )
-    speeds_m_s, is_measured = _speeds(positions[in_band], data_set.step_s, usual, mix)
+    speeds_m_s, is_measured = _speeds(positions.compress(in_band), data_set.step_s, usual, mix)
     shifted = [1, *((band.sum() + 1) / (in_band.sum() + 1) for band in shifted_bands)]
     below, above = (
         math.hypot(math.log(by_chance) * _Z_95 / Z_975, math.log(by_altitude))
@@ -131,15 +131,17 @@ def counted_estimate(
     )
 
 
-def _sample_of(volume: Volume, ground: Ground, margin_ft: float) -> tuple[Records, Array]:
+def _sample_of(volume: Volume, margin_ft: float) -> tuple[Records, Array]:
     """Positions in the volume or just above or below it, with their heights."""
     floor_ft, ceiling_ft = volume.floor_ft - margin_ft, volume.ceiling_ft + margin_ft
     deeper = replace(volume, floor_ft=floor_ft, ceiling_ft=ceiling_ft)
     positions, _ = read_sample(deeper, _MOST_SAMPLED_POSITIONS)
-    positions = positions[shapely.intersects_xy(volume.region.shape, *places_of(positions).T)]
+    is_kept = shapely.intersects_xy(volume.region.shape, *places_of(positions).T)
     if volume.steps is not None:
-        positions = positions[spans.contains(volume.steps, positions["step"])]
-    return positions, ground.heights_ft(positions)
+        is_kept &= spans.contains(volume.steps, positions["step"])
+    positions = positions.compress(is_kept)
+    ground_ft = volume.ground.feet_at(places_of(positions)) if volume.ground else 0
+    return positions, positions["altitude"] * float(ALTITUDE_UNIT_FT) - ground_ft
 
 
 def _speeds(positions: Records, step_s: int, usual: Usual, mix: Array) -> tuple[Array, list[bool]]:

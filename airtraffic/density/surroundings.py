@@ -8,7 +8,7 @@ import shapely
 
 from airtraffic.density.discs import RADII_KM, km_per_degree_east
 from airtraffic.density.point_context import KM_PER_DEGREE, Array
-from airtraffic.density.volume import Volume, fetch
+from airtraffic.density.volume import Volume
 from airtraffic.models import DataSet
 from airtraffic.records import ALTITUDE_UNIT_FT, Records, places_of
 from airtraffic.storage.blocks import positions_in
@@ -69,10 +69,10 @@ def read_sample(volume: Volume, most_positions: int) -> tuple[Records, int]:
     chosen = replace(volume, sample=SAMPLES[-1])
     for sample in reversed(SAMPLES[:-1]):
         fuller = replace(volume, sample=sample)
-        if fetch(fuller.size_sql())[0][0] > most_positions:
+        if fuller.fetch(fuller.size_sql())[0][0] > most_positions:
             break
         chosen = fuller
-    return positions_in(fetch(chosen.slices_sql())), chosen.sample
+    return positions_in(chosen.fetch(chosen.slices_sql())), chosen.sample
 
 
 def _region_round(points: Points) -> Region:

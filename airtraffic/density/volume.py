@@ -1,54 +1,36 @@
 """The SQL that selects a data set's positions in a volume of airspace and time.
 
-Only whole numbers, and coordinates made from them, are written into it.
+Only whole numbers, and coordinates made from them, are written into it. A block's positions are in
+order of altitude, so those that may be in the band are a slice, from `first` to `last`. Those from
+`sure_first` to `sure_last` are in it whatever the ground under each.
 """
 
 import math
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 from uuid import UUID
 
-import numpy as np
-import shapely
-from django.db import connection, transaction
-
-from airtraffic.records import ALTITUDE_UNIT_FT, MICRO, micro
+from airtraffic.density.clock import DailyHours
+from airtraffic.density.outline import BOTH_AXES, Outline, array_of
+from airtraffic.density.reading import fetch
+from airtraffic.density.relief import relief_of
+from airtraffic.records import ALTITUDE_UNIT_FT
 from airtraffic.snapshots.spans import Spans
 from airtraffic.storage.blocks import ARRAY_COLUMNS
+from airtraffic.storage.time_of_day import chosen_sql
 from core.geo.regions import Region
 from geodata.terrain import GroundLevels
 
-_SIDES = {"latitude": ("south", "north"), "longitude": ("west", "east")}
 _SMALLINT = 32_000
-
-
-@contextmanager
-def consistent_reads() -> Iterator[None]:
-    """Let several queries see the same data, even if an import commits between them."""
-    is_outermost = not connection.in_atomic_block
-    with transaction.atomic(), connection.cursor() as cursor:
-        if is_outermost:
-            cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
-        # The planner cannot tell how many rows an unnest gives, and so it would sort them all,
-        # or spend longer compiling than the query takes.
-        cursor.execute(
-            "SET LOCAL jit = off; SET LOCAL enable_sort = off; SET LOCAL work_mem = '32MB'"
-        )
-        yield
-
-
-def fetch(sql: str) -> list[tuple[Any, ...]]:
-    with connection.cursor() as cursor:
-        cursor.execute(sql)
-        return list(cursor.fetchall())
+_WHOLE, _SURE = ("first", "last"), ("sure_first", "sure_last")
+_UNSURE = ("first", "sure_first - 1"), ("sure_last + 1", "last")
 
 
 @dataclass(frozen=True)
 class Volume:
-    """A box includes its south and west sides, and a band its floor, but neither the other end."""
+    """A band includes its floor, but not its ceiling."""
 
     data_set_id: UUID
     region: Region
@@ -57,36 +39,36 @@ class Volume:
     steps: Spans | None = None  # None for every step that has positions
     sample: int = 1
     ground: GroundLevels | None = None  # if given, every altitude is a height above it
+    hours: DailyHours | None = None  # if `steps` are these and no more, which is quicker to count
+
+    def fetch(self, sql: str) -> list[tuple[Any, ...]]:
+        """Run a query that is built on this volume's SQL."""
+        return fetch(sql, relief_of(self.ground).parameters if self.ground else ())
 
     def counts_sql(self) -> str:
-        """For each class: its positions, and the lowest altitude in any block wholly inside."""
-        if self.ground:  # the band follows the ground, so every block has to be unpacked
-            count = self._count_in_block("latitude", "longitude")
-            return (
-                f"SELECT aircraft_class, sum({count}), NULL FROM ({self._blocks}) AS b GROUP BY 1"
-            )
-        cases = [(self._is_inner, self._count_in_block())]
-        if self.region.box:  # most blocks on a box's edge are cut by one side only
-            cases += [
-                (self._within("longitude"), self._count_in_block("latitude")),
-                (self._within("latitude"), self._count_in_block("longitude")),
-            ]
-        whens = " ".join(f"WHEN {condition} THEN {count}" for condition, count in cases)
+        """By class: its positions, the size of its slices, and a height at or above its lowest."""
+        whens = (f"WHEN {cut} THEN {self._sure_count(axes)}" for cut, axes in self._outline.cuts)
+        counts = [f"CASE {' '.join(whens)} END"]
+        if self.ground:
+            counts += map(self._unsure_count, _UNSURE)
+        lowest = "altitudes[1] - lowest" if self.ground else "altitudes[1]"
         return f"""
-            SELECT aircraft_class,
-                sum(CASE {whens} ELSE {self._count_in_block("latitude", "longitude")} END),
-                min(altitudes[1]) FILTER (WHERE {self._is_inner})
+            SELECT aircraft_class, sum({" + ".join(counts)}), sum(last - first + 1),
+                min({lowest}) FILTER (WHERE {self._outline.holds_block})
             FROM ({self._blocks}) AS blocks GROUP BY 1"""
 
     def positions_sql(self, *columns: str) -> str:
         """One row for each position, with these columns."""
-        return " UNION ALL ".join(
-            self._unpacked(columns, cut_by, f"FROM ({self._blocks}) AS blocks WHERE {condition}")
-            for cut_by, condition in (
-                ((), self._is_inner),
-                (("latitude", "longitude"), f"NOT {self._is_inner}"),
-            )
+        is_inner = self._outline.holds_block
+        has_height = bool(self.ground) and "altitude" in columns
+        if self.ground and not has_height:
+            is_inner = f"({is_inner} AND sure_first = first AND sure_last = last)"
+        blocks = f"FROM ({self._blocks}) AS blocks WHERE last >= first AND"
+        inner = self._unpacked(columns, _WHOLE, (), has_height, f"{blocks} {is_inner}")
+        cut = self._unpacked(
+            columns, _WHOLE, BOTH_AXES, bool(self.ground), f"{blocks} NOT {is_inner}"
         )
+        return f"{inner} UNION ALL {cut}"
 
     def size_sql(self) -> str:
         """How many positions `slices_sql` gives."""
@@ -97,132 +79,104 @@ class Volume:
         arrays = ", ".join(f"array_send({name}[first:last])" for name in ARRAY_COLUMNS.values())
         return f"SELECT aircraft_class, {arrays} FROM ({self._blocks}) AS b WHERE last >= first"
 
-    def _count_in_block(self, *cut_by: str) -> str:
-        if not cut_by and self.steps is None:
-            return "last - first + 1"
-        return f"({self._unpacked(['count(*)'], cut_by, '')})"
+    def _sure_count(self, axes: Sequence[str]) -> str:
+        first, last = ends = _SURE if self.ground else _WHOLE
+        if not axes and self.steps is None:
+            return f"{last} - {first} + 1"
+        whens = [f"WHEN {last} < {first} THEN 0"]
+        if not axes and self.hours:
+            whens += [
+                f"WHEN {condition} THEN bit_count(substring({bits}, {first}, {last} - {first} + 1))"
+                for condition, bits in _by_the_hour(self.hours)
+            ]
+        return f"CASE {' '.join(whens)} ELSE ({self._unpacked(['count(*)'], ends, axes)}) END"
 
-    def _unpacked(self, selected: Sequence[str], cut_by: Sequence[str], blocks: str) -> str:
-        """Only the arrays that are needed, and only their slice in the band."""
-        needed = {name for name in (*selected, *cut_by) if name in ARRAY_COLUMNS}
-        conditions = [self._between(name) for name in cut_by]
-        if cut_by and not self.region.box:
-            conditions.append(self._in_polygons)
+    def _unsure_count(self, ends: tuple[str, str]) -> str:
+        inner, cut = (self._unpacked(["count(*)"], ends, axes, True) for axes in ((), BOTH_AXES))
+        return f"""CASE WHEN {ends[1]} < {ends[0]} THEN 0
+            WHEN {self._outline.holds_block} THEN ({inner}) ELSE ({cut}) END"""
+
+    def _unpacked(
+        self,
+        selected: Sequence[str],
+        ends: tuple[str, str],
+        axes: Sequence[str],
+        by_height: bool = False,
+        blocks: str = "",
+    ) -> str:
+        """A slice of only the arrays that are needed, tested along these axes and by time."""
+        needed = {name for name in (*selected, *axes) if name in ARRAY_COLUMNS}
+        conditions = self._outline.holds_position(axes)
         if self.steps is not None:
             needed.add("step")
-            bounds = ",".join(map(str, self.steps.ravel().tolist()))
-            conditions.append(f"mod(width_bucket(step, '{{{bounds}}}'::int[]), 2) = 1")
-        if self.ground:
-            needed |= {"altitude", "latitude", "longitude"}
-            conditions.append(
-                f"altitude > {_below(self.floor_ft)} AND altitude <= {_below(self.ceiling_ft)}"
-            )
+            conditions.append(f"mod(width_bucket(step, {array_of(self.steps)}), 2) = 1")
+        if by_height:
+            needed |= {"altitude", *BOTH_AXES}
+            band = array_of([_below(self.floor_ft) + 1, _below(self.ceiling_ft) + 1])
+            conditions.append(f"width_bucket(altitude, {band}) = 1")
         # Several unnests in one select list run in step, and far faster than in a FROM clause.
-        unnests = ", ".join(
-            f"unnest({ARRAY_COLUMNS[n]}[first:last]) AS {n}" for n in sorted(needed)
-        )
-        rows = f"SELECT {unnests} {blocks}"
-        if self.ground:
-            others = ", ".join(sorted(needed - {"altitude"}))
-            # OFFSET keeps the planner from looking the ground up again for each use of it.
-            rows = f"SELECT {others}, {self._height} AS altitude FROM ({rows}) AS raw OFFSET 0"
+        unnests = (f"unnest({ARRAY_COLUMNS[n]}[{':'.join(ends)}]) AS {n}" for n in sorted(needed))
+        rows = f"SELECT {', '.join(unnests)} {blocks}"
+        if self.ground and by_height:
+            relief, others = relief_of(self.ground), ", ".join(sorted(needed - {"altitude"}))
+            height = f"altitude - {relief.level('cell')} AS altitude"
+            rows = f"SELECT {others}, {height} FROM ({_with(rows, cell=relief.cell)}) AS placed"
         return f"""
             SELECT {", ".join(selected)} FROM ({rows}) AS unpacked
             WHERE {" AND ".join(conditions) or "true"}"""
 
     @cached_property
+    def _outline(self) -> Outline:
+        return Outline(self.data_set_id, self.sample, self.region)
+
+    @cached_property
     def _blocks(self) -> str:
-        """The blocks that touch the volume, each with the slice of it that is in the band."""
-        lowest, highest = (self._levels.min(), self._levels.max()) if self.ground else (0, 0)
-        floor = _below(self.floor_ft + lowest * ALTITUDE_UNIT_FT)
-        ceiling = _below(self.ceiling_ft + highest * ALTITUDE_UNIT_FT)
-        first = f"width_bucket(({floor})::smallint, altitudes) + 1" if floor > -_SMALLINT else "1"
-        conditions = [self._near if self.region.box else _among(self._polygon_blocks[0])]
+        """The blocks that touch the volume, each with the ends of its slices."""
+        conditions = [self._outline.touches_block]
         if self.steps is not None:
             start, end = (self.steps[0, 0], self.steps[-1, 1]) if len(self.steps) else (0, 0)
             conditions.append(f"last_step >= {start} AND first_step < {end}")
-        return f"""
-            SELECT *, {first} AS first, width_bucket(({ceiling})::smallint, altitudes) AS last
-            FROM airtraffic_block WHERE {" AND ".join(conditions)}"""
+        blocks = f"SELECT * FROM airtraffic_block WHERE {' AND '.join(conditions)}"
+        if not self.ground:
+            return _with(blocks, first=self._first("0"), last=self._last("0"))
+        relief = relief_of(self.ground)
+        blocks = _with(blocks, square=relief.square)
+        blocks = _with(blocks, lowest=relief.level("square"), highest=relief.highest("square"))
+        blocks = _with(blocks, first=self._first("lowest"), last=self._last("highest"))
+        blocks = _with(blocks, sure_first=f"least({self._first('highest')}, last + 1)")
+        return _with(blocks, sure_last=f"greatest({self._last('lowest')}, sure_first - 1)")
 
-    @cached_property
-    def _levels(self) -> Any:
-        assert self.ground
-        return np.round(self.ground.feet / ALTITUDE_UNIT_FT).astype(int)
+    def _first(self, ground: str) -> str:
+        return f"{_count_below(self.floor_ft, ground)} + 1" if self.floor_ft > -math.inf else "1"
 
-    @cached_property
-    def _height(self) -> str:
-        """SQL for a position's height above the ground: null outside the region's bounds."""
-        assert self.ground
-        box, (rows, columns), turn = self.ground.box, self._levels.shape, micro(360)
-        north = f"(latitude - ({micro(box.south)}))::bigint"
-        east = f"mod(longitude - ({micro(box.west)}) + {turn}, {turn})::bigint"
-        row = f"{north} * {rows} / {micro(box.north - box.south) + 1}"
-        column = f"{east} * {columns} / {micro(box.width_deg) + 1}"
-        levels = ",".join(map(str, self._levels.ravel().tolist()))
-        return f"altitude::int - ('{{{levels}}}'::smallint[])[{row} * {columns} + {column} + 1]"
+    def _last(self, ground: str) -> str:
+        return _count_below(self.ceiling_ft, ground)
 
-    @cached_property
-    def _ranges(self) -> dict[str, list[tuple[int, int]]]:
-        box = self.region.bounds
-        return {
-            "latitude": [(micro(box.south), micro(box.north))],
-            "longitude": [(micro(half.west), micro(half.east)) for half in box.halves],
-        }
 
-    def _in_range(self, axis: str, not_below: str, below: str) -> str:
-        tests = (f"{not_below} >= {low} AND {below} < {high}" for low, high in self._ranges[axis])
-        return f"({' OR '.join(tests)})"
+def _by_the_hour(hours: DailyHours) -> list[tuple[str, str]]:
+    """For each setting of the clocks, whether a block lies within it, and its positions then."""
+    changes = array_of(hours.changes)
+    first, last = (f"width_bucket({end}_step, {changes})" for end in ("first", "last"))
+    periods: dict[str, list[int]] = {}
+    for period, is_chosen in enumerate(hours.slots):
+        periods.setdefault(chosen_sql(is_chosen), []).append(period)
+    return [
+        (f"slot_bits IS NOT NULL AND {first} = {last} AND {first} = ANY({array_of(its)})", bits)
+        for bits, its in periods.items()
+    ]
 
-    def _between(self, axis: str) -> str:
-        return self._in_range(axis, axis, axis)
 
-    def _within(self, axis: str) -> str:
-        return self._in_range(axis, *_SIDES[axis])
+def _with(rows: str, **columns: str) -> str:
+    """OFFSET keeps the planner from working a column out again for each use of it."""
+    added = ", ".join(f"{value} AS {name}" for name, value in columns.items())
+    return f"SELECT *, {added} FROM ({rows}) AS rows OFFSET 0"
 
-    @property
-    def _near(self) -> str:
-        """The data set's blocks that touch the box around the region."""
-        touching = (self._in_range(axis, high, low) for axis, (low, high) in _SIDES.items())
-        own = f"data_set_id = '{UUID(str(self.data_set_id))}' AND sample = {int(self.sample)}"
-        return " AND ".join([own, *touching])
 
-    @cached_property
-    def _is_inner(self) -> str:
-        if self.region.box:
-            return f"({self._within('latitude')} AND {self._within('longitude')})"
-        return _among(self._polygon_blocks[1])
-
-    @cached_property
-    def _polygon_blocks(self) -> tuple[Any, Any]:
-        """The ids of the blocks that touch the polygons, and of those wholly inside."""
-        rows = fetch(
-            f"SELECT id, west, south, east, north FROM airtraffic_block WHERE {self._near}"
-        )
-        table = np.array(rows, dtype=np.int64).reshape(-1, 5)
-        west, south, east, north = ((table[:, 1:] + (-1, -1, 1, 1)) / MICRO).T
-        boxes, shape = shapely.box(west, south, east, north), self.region.shape
-        shapely.prepare(shape)
-        return table[shapely.intersects(shape, boxes), 0], table[shapely.contains(shape, boxes), 0]
-
-    @cached_property
-    def _in_polygons(self) -> str:
-        polygons = (
-            " AND NOT ".join(map(_in_ring, (polygon.exterior, *polygon.interiors)))
-            for polygon in shapely.get_parts(self.region.shape)
-        )
-        return f"({' OR '.join(polygons)})"
+def _count_below(feet: float, ground: str) -> str:
+    altitude = f"greatest(least({_below(feet)} + {ground}, {_SMALLINT}), {-_SMALLINT})"
+    return f"width_bucket({altitude}::smallint, altitudes)"
 
 
 def _below(feet: float) -> int:
     """The highest stored altitude that is below this one."""
     return math.ceil(max(-_SMALLINT, min(feet / ALTITUDE_UNIT_FT, _SMALLINT))) - 1
-
-
-def _among(ids: Any) -> str:
-    return f"(id = ANY('{{{','.join(map(str, ids.tolist()))}}}'::bigint[]))"
-
-
-def _in_ring(ring: Any) -> str:
-    corners = ",".join(f"({micro(x)},{micro(y)})" for x, y in ring.coords)
-    return f"(point(longitude, latitude) <@ '({corners})'::polygon)"

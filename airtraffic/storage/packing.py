@@ -19,14 +19,13 @@ def pack(positions: Records) -> Iterator[tuple[int, Records]]:
     """Each block, with the sample that it belongs to."""
     hashes = aircraft_hashes(positions["aircraft"])
     for sample in SAMPLES:
-        sampled = positions[hashes % sample == 0]
-        for aircraft_class in np.unique(sampled["aircraft_class"]):
-            alike = sampled[sampled["aircraft_class"] == aircraft_class]
+        sampled = positions.compress(hashes % sample == 0)
+        for aircraft_class in np.flatnonzero(np.bincount(sampled["aircraft_class"])):
+            alike = sampled.compress(sampled["aircraft_class"] == aircraft_class)
             narrowing = math.cos(math.radians(alike["latitude"].mean() / MICRO))
             x, y = alike["longitude"] * np.float32(narrowing), alike["latitude"].astype(np.float32)
             for members in _neighbourhoods(x, y, np.arange(len(alike))):
-                block = alike[members]
-                yield sample, block[np.argsort(block["altitude"])]
+                yield sample, alike.take(members[np.argsort(alike["altitude"][members])])
 
 
 def _neighbourhoods(x: Any, y: Any, members: Any) -> Iterator[Any]:

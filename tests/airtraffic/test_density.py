@@ -1,4 +1,4 @@
-from datetime import datetime
+from datetime import UTC, datetime
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -9,8 +9,9 @@ from airtraffic.density import counting
 from airtraffic.density.clock import chosen_steps
 from airtraffic.density.profiles import profiles
 from airtraffic.density.query import parse_query
-from airtraffic.models import DataSet
+from airtraffic.models import Block, DataSet
 from airtraffic.snapshots import spans
+from airtraffic.storage import time_of_day
 from core.errors import FieldError
 from core.geo.regions import Box
 from tests.support.sky import BOX, NOON, query
@@ -65,6 +66,30 @@ def test_counts_match_a_plain_count_of_the_rows(cloud):
         band = {"min_altitude": f"{floor} ft", "max_altitude": f"{ceiling} ft"}
         answer = density(sides(south, west, north, east), hours=hours, timezone=zone.key, **band)
         assert answer.positions == is_inside.sum()
+
+
+@pytest.mark.parametrize("is_split", [False, True])
+def test_hours_match_a_plain_count_across_changes_of_the_clocks(load, monkeypatch, is_split):
+    """Blocks are split where California's clocks change, which is not when Lord Howe's do."""
+    monkeypatch.setattr(time_of_day, "FEWEST_TO_SPLIT", 1 if is_split else 10**6)
+    random, count = np.random.default_rng(5), 6000
+    change = int(datetime(2025, 11, 2, 9, tzinfo=UTC).timestamp()) // 420
+    steps = change + np.append(random.integers(-12_000, 2000, count - 9), np.arange(-4, 5))
+    feet = 100 * random.integers(1, 60, count)
+    places = random.uniform((36.1, -121.9), (36.9, -121.1), (count, 2)).T
+    rows = zip(420 * steps, np.arange(count), *places, feet, strict=True)
+    load(rows, ("time", "id", "lat", "lon", "alt_ft"), snapshot_interval_s=420)
+    blocks = Block.objects.filter(sample=1)
+    assert blocks.filter(first_step__lte=change, last_step__gt=change).exists() != is_split
+    Block.objects.filter(pk=blocks[0].pk).update(slot_bits=None)  # as release 0.1.0 stored it
+
+    for zone in ("America/Los_Angeles", "Australia/Lord_Howe", "Asia/Kathmandu"):
+        local = [datetime.fromtimestamp(420 * step, ZoneInfo(zone)).hour for step in steps.tolist()]
+        for start, length in [(1, 1), (2, 23), *random.integers(1, 24, (3, 2)).tolist()]:
+            is_inside = ((np.array(local) - start) % 24 < length) & (feet >= 1200) & (feet < 4400)
+            asked = {"hours": f"{start}-{(start + length) % 24}", "timezone": zone}
+            answer = density(min_altitude="1200 ft", max_altitude="4400 ft", **asked)
+            assert answer.positions == is_inside.sum()
 
 
 def test_a_polygon_with_a_hole_matches_a_plain_count(cloud):

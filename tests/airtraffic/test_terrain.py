@@ -3,13 +3,18 @@
 import numpy as np
 import pytest
 
+from airtraffic.density.clock import chosen_steps, daily_hours
+from airtraffic.density.counting import count_positions, lowest_heard_ft
 from airtraffic.density.measure import measure
 from airtraffic.density.profiles import profiles
 from airtraffic.density.query import parse_query
+from airtraffic.density.volume import Volume
 from airtraffic.models import DataSet
 from core.errors import InputError
+from core.geo.regions import Box
+from geodata.terrain import GroundLevels
 from tests.support.ground import box, import_ground, write_grid
-from tests.support.sky import query
+from tests.support.sky import NOON, query
 from tests.support.traffic import HOUR, density, flight, import_files, write_csv
 
 pytestmark = pytest.mark.django_db
@@ -56,6 +61,39 @@ def test_the_band_follows_the_ground(terrain, region, floor, ceiling, flights):
     )
     assert (answer.positions, answer.passes) == (61 * flights, flights)
     assert answer.terrain.startswith("“test”, version 1: 0 to 3,000 ft")
+
+
+@pytest.mark.parametrize("is_triangle", [False, True])
+def test_counts_over_hills_match_a_plain_count(load, is_triangle):
+    """Across the date line. A town's blocks lie over few cells, and the country's over many."""
+    random, count = np.random.default_rng(6), 20_000
+    spread = np.where(np.arange(count) % 4, 0.03, 0.6)
+    north, east = np.round(random.normal(0.4, spread, (2, count)), 3) + 0.0004
+    feet, times = 25 * random.integers(0, 300, count), NOON + 600 * random.integers(0, 300, count)
+    rows = zip(times, np.arange(count), north, (east + 359.5) % 360 - 180, feet, strict=True)
+    load(rows, ("time", "id", "lat", "lon", "alt_ft"), snapshot_interval_s=600)
+    hills_ft = 5.0 * random.integers(-8, 9, (50, 50)).cumsum(0).cumsum(1) + 1500
+    levels = GroundLevels(Box(0, 179.5, 1, -179.5), hills_ft, 0, 0, "")
+
+    is_inside = (np.minimum(north, east) > 0) & (np.maximum(north, east) < 1)
+    region = box(0, 179.5, 1, -179.5)
+    if is_triangle:
+        is_inside &= north + east < 1
+        region = {"type": "Polygon", "coordinates": [[(179.5, 0), (180.5, 0), (179.5, 1)]]}
+    cells = (np.clip(50 * each, 0, 49).astype(int) for each in (north, east))
+    heights_ft = feet - hills_ft[tuple(cells)]
+    data_set = DataSet.objects.get()
+    asked = parse_query(query(region, hours="7-19", timezone="UTC"))
+    observed = data_set.sources.get().observed, 600, asked
+    by_day = {"steps": chosen_steps(*observed), "hours": daily_hours(*observed)}
+    for band in [(-np.inf, 400), (500, 525), (300, 4000), (2000, np.inf)]:
+        is_counted = is_inside & (heights_ft >= band[0]) & (heights_ft < band[1])
+        for filters, is_then in [({}, True), (by_day, (times // 3600 - 7) % 24 < 12)]:
+            volume = Volume(data_set.pk, asked.place, *band, ground=levels, **filters)
+            counts = count_positions(volume)
+            listed = volume.fetch(volume.positions_sql("aircraft"))
+            assert counts.total == len(listed) == (is_counted & is_then).sum() > 0
+    assert lowest_heard_ft(volume, counts.low_ft) == heights_ft[is_inside].min()
 
 
 def test_the_chart_of_heights_follows_it_too(terrain):

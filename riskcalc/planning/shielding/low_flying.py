@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from airtraffic.density.counting import SAME_PASS_S
-from airtraffic.density.volume import Volume, fetch
+from airtraffic.density.volume import Volume
 from airtraffic.records import ALTITUDE_UNIT_FT, MICRO
 from core.errors import InputError
 from core.geo.geodesy import LocalPlane
@@ -32,12 +32,14 @@ class Pieces(NamedTuple):
 
 def pieces_in(volume: Volume, plane: LocalPlane, zone: BaseGeometry, step_s: int) -> Pieces:
     """Those in the zone. Positions one step apart are joined by a straight line."""
-    [[size]] = fetch(volume.size_sql())
+    [[size]] = volume.fetch(volume.size_sql())
     if size > MOST_POSITIONS:
         raise InputError(
             f"Over {MOST_POSITIONS:,} low positions lie near these obstacles. Take fewer of them."
         )
-    rows = fetch(volume.positions_sql("aircraft", "step", "longitude", "latitude", "altitude"))
+    rows = volume.fetch(
+        volume.positions_sql("aircraft", "step", "longitude", "latitude", "altitude")
+    )
     table = np.array(rows, dtype=np.int64).reshape(-1, 5)
     table = table[np.lexsort((table[:, 1], table[:, 0]))]
     aircraft, steps = table[:, 0], table[:, 1]

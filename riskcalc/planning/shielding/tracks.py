@@ -14,7 +14,8 @@ import shapely
 from accounts.models import User
 from airtraffic.density.coverage import coverage_of
 from airtraffic.density.lookup import current
-from airtraffic.density.volume import Volume, consistent_reads
+from airtraffic.density.reading import consistent_reads
+from airtraffic.density.volume import Volume
 from airtraffic.models import DataSet
 from core.data_sets import Measurement, provenance_of
 from core.errors import FieldError, InputError
