@@ -1,5 +1,6 @@
 """Drones that people fly today. catalogue.toml has their figures, and where each was read."""
 
+import math
 import re
 import tomllib
 from difflib import get_close_matches
@@ -10,14 +11,27 @@ from typing import Any
 from core.errors import InputError, quoted
 from riskcalc.document.aircraft import UasType
 from riskcalc.document.presets import Preset
-from riskcalc.document.specs import specs_of
+from riskcalc.document.specs import Leaf, specs_of
 
 
 @cache
 def catalogue() -> tuple[Preset, ...]:
     """A field that an entry leaves out is assumed when a flight is planned."""
-    text = (files(__package__) / "catalogue.toml").read_text(encoding="utf-8")
-    return tuple(_preset(**entry) for entry in tomllib.loads(text)["aircraft"])
+    return tuple(_preset(**entry) for entry in _entries())
+
+
+def estimated_fields(uas: UasType) -> set[str]:
+    """Those that still hold a figure which its entry marks as an estimate."""
+    specs = specs_of(UasType)
+    return {
+        field
+        for entry in _entries()
+        if uas.source and uas.source.startswith(entry["source"])
+        for field in entry["estimated"]
+        if isinstance(spec := specs[field], Leaf)
+        and (given := getattr(uas, field))
+        and math.isclose(given.si, spec.parse(entry[field]).si, rel_tol=1e-3)
+    }
 
 
 def aircraft_named(name: str) -> dict[str, str]:
@@ -29,6 +43,12 @@ def aircraft_named(name: str) -> dict[str, str]:
     close = found or [by_name[plain] for plain in get_close_matches(wanted[:60], by_name, 2, 0.5)]
     hint = f" Did you mean {' or '.join(quoted(each.name) for each in close[:4])}?" if close else ""
     raise InputError(f"The catalogue has no one aircraft named {quoted(name)}.{hint}")
+
+
+@cache
+def _entries() -> tuple[dict[str, Any], ...]:
+    text = (files(__package__) / "catalogue.toml").read_text(encoding="utf-8")
+    return tuple(tomllib.loads(text)["aircraft"])
 
 
 def _preset(group: str, source: str, estimated: list[str], **values: Any) -> Preset:

@@ -47,8 +47,8 @@ class Scale(NamedTuple):
     field: str = ""
     in_si: float = 1
 
-    def show(self, span: Span) -> str:
-        low, high = (_number(end / self.in_si) for end in span)
+    def show(self, span: Span, limit: float) -> str:
+        low, high = (_number(end / self.in_si, limit / self.in_si) for end in span)
         if math.isinf(span.high):
             return f"at least {low} {self.unit}" if span.low else "not known"
         if span.high and not span.low:
@@ -81,7 +81,7 @@ def all_of(*checks: Check) -> Check:
 
 
 def _within(span: Span, limit: float, scale: Scale, subject: str) -> Check:
-    reason = f"{subject} {scale.show(span)}."
+    reason = f"{subject} {scale.show(span, limit)}."
     if span.high <= limit:
         return Check("met", reason)
     if span.low > limit:
@@ -90,5 +90,7 @@ def _within(span: Span, limit: float, scale: Scale, subject: str) -> Check:
     return Check("unknown", "Assumed, not given." if is_assumed else reason, scale.field)
 
 
-def _number(value: float) -> str:
-    return f"{value:,.0f}" if value >= 1000 else f"{value:.4g}"
+def _number(value: float, limit: float) -> str:
+    """To two figures, or to four near the limit, where it must show on which side it lies."""
+    digits = 4 if math.isclose(value, limit, rel_tol=0.1) else 2
+    return f"{value:,.0f}" if value >= 10 ** (digits - 1) else f"{value:.{digits}g}"

@@ -1,9 +1,10 @@
 """Judge a planned flight by the rules of each jurisdiction that it flies in."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from riskcalc.document.aircraft import UasType
 from riskcalc.document.area import Area
+from riskcalc.document.catalogue import estimated_fields
 from riskcalc.document.flight.surroundings import Surroundings
 from riskcalc.document.schema import Document
 from riskcalc.document.which_rules import RuleAnswers
@@ -16,6 +17,7 @@ from riskcalc.engine.which_rules.jurisdictions import (
     JURISDICTIONS,
     jurisdiction_of,
 )
+from riskcalc.results.which_rules.estimates import resting_on_estimates
 from riskcalc.results.which_rules.facts import facts_of
 from riskcalc.results.which_rules.schema import (
     ConditionOutcome,
@@ -35,17 +37,19 @@ def rules_outcome(document: Document, area: Area) -> RulesOutcome | None:
     countries = around.countries if around else ()
     keys = [chosen] if chosen else list(dict.fromkeys(map(jurisdiction_of, countries)))
     facts, paths = facts_of(document, area), _paths(document, area)
+    estimated = estimated_fields(document.flown_in(area))
     return RulesOutcome(
         countries=countries,
         is_chosen=bool(chosen),
-        jurisdictions=tuple(_judged(key, facts, paths) for key in keys),
+        jurisdictions=tuple(_judged(key, facts, paths, estimated) for key in keys),
         notes=tuple(_notes(around, keys)),
     )
 
 
-def _judged(key: str, facts: Facts, paths: Paths) -> JurisdictionOutcome:
+def _judged(key: str, facts: Facts, paths: Paths, estimated: set[str]) -> JurisdictionOutcome:
     rules = JURISDICTIONS[key]
     routes = rules.routes(facts) if rules.routes else []
+    doubted = resting_on_estimates(rules.routes, facts, estimated) if rules.routes else set()
     return JurisdictionOutcome(
         key=key,
         name=rules.name,
@@ -59,7 +63,9 @@ def _judged(key: str, facts: Facts, paths: Paths) -> JurisdictionOutcome:
                 fit=route.fit,
                 takes=route.takes,
                 is_last_resort=route.is_last_resort,
-                conditions=_conditions(route.conditions, paths),
+                conditions=_conditions(
+                    route.conditions, paths, {words for of, words in doubted if of == route.key}
+                ),
             )
             for route in routes
         ),
@@ -82,7 +88,10 @@ def _part_108(facts: Facts, paths: Paths) -> Part108Outcome:
     )
 
 
-def _conditions(conditions: Iterable[Condition], paths: Paths) -> tuple[ConditionOutcome, ...]:
+def _conditions(
+    conditions: Iterable[Condition], paths: Paths, doubted: Collection[str] = ()
+) -> tuple[ConditionOutcome, ...]:
+    """`doubted` are the requirements whose state rests on an estimate."""
     return tuple(
         ConditionOutcome(
             requirement=each.requirement,
@@ -90,6 +99,7 @@ def _conditions(conditions: Iterable[Condition], paths: Paths) -> tuple[Conditio
             state=each.check.state,
             reason=each.check.reason,
             is_indicative=each.is_indicative,
+            rests_on_estimate=each.requirement in doubted,
             settled_by="" if each.check.state == "met" else paths.get(each.check.settled_by, ""),
         )
         for each in conditions

@@ -12,6 +12,7 @@ class ConditionOutcome(Frozen):
     state: State
     reason: str
     is_indicative: bool  # it was not checked against the rule's text
+    rests_on_estimate: bool = False  # of the aircraft's, in the catalogue, that is near the limit
     settled_by: str = ""  # the path of the input that would settle it, if one would
 
 
