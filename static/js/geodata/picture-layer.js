@@ -2,6 +2,7 @@
 
 import { element, embeddedJson } from "../core/dom.js";
 import { post } from "../core/request.js";
+import { LAND } from "./base-map/land.js";
 import { boundsOf, boxOf, swatch } from "./map.js";
 
 /**
@@ -14,6 +15,9 @@ import { boundsOf, boxOf, swatch } from "./map.js";
 const PEOPLE = ["#f5f2ea", "#eae2d0", "#d6c7a8", "#b9a17b", "#8f7553", "#57432e"];
 const PEOPLE_LEVELS = embeddedJson("population-levels");
 const NO_DATA = "#b9c0cc";
+const OPACITY = 0.55;
+// The map shows through the picture. A legend in full colour would have it read a level too low.
+const asOnTheMap = (colour) => `color-mix(in srgb, ${colour} ${Math.round(100 * OPACITY)}%, ${LAND})`;
 
 /** @param {number | null} perKm2 */
 export const colourOf = (perKm2) => (perKm2 === null ? NO_DATA : PEOPLE[PEOPLE_LEVELS.filter((level) => perKm2 >= level).length]);
@@ -91,11 +95,11 @@ export class PictureLayer {
     // On the copy of the world that is in view.
     const shift = 360 * Math.round((this.#map.getCenter().lng - boundsOf(box).getCenter().lng) / 360);
     const bounds = boundsOf({ ...box, west: box.west + shift, east: box.east + shift });
-    this.#image = L.imageOverlay(canvas.toDataURL(), bounds, { pane: "density", opacity: 0.55, className: "picture-layer" }).addTo(this.#map);
+    this.#image = L.imageOverlay(canvas.toDataURL(), bounds, { pane: "density", opacity: OPACITY, className: "picture-layer" }).addTo(this.#map);
     this.#map.getContainer().dataset.picture = "shown";
 
-    this.#legend.append(element("b", {}, title), ...levels.map((words, index) => swatch(colours[index], words)));
-    if (rows.some((row) => /[^.\d]/.test(row))) this.#legend.append(swatch(NO_DATA, "no data"));
+    this.#legend.append(element("b", {}, title), ...levels.map((words, index) => swatch(asOnTheMap(colours[index]), words)));
+    if (rows.some((row) => /[^.\d]/.test(row))) this.#legend.append(swatch(asOnTheMap(`${NO_DATA}90`), "no data"));
     if (rough) this.#legend.append(element("span", { className: "tag tag-warning" }, "Rough estimate"));
     if (simulated) this.#legend.append(element("span", { className: "tag tag-simulated" }, "Simulated"));
   }
