@@ -69,6 +69,8 @@ def checked_shapes(
         each for shape in found.shapes for each in both_meanings(shape, closed_lines, usually)
     ]
     name_uniquely([shape for shape in found.shapes if shape.inside_of], otherwise, names)
+    for shape in found.shapes:
+        shape.notes = found.all_notes
     return found
 
 

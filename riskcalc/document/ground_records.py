@@ -82,6 +82,8 @@ class Outline(Provenance):
     file: Words = ""  # blank if it was drawn
     leg: Leg | None = None
     cautions: tuple[Words, ...] = ()
+    # What was assumed or left out when the file was read.
+    notes: tuple[Words, ...] = Field((), exclude_if=lambda notes: not notes)
 
     @classmethod
     def of(cls, region: Region, **more: Any) -> Self:
@@ -113,12 +115,12 @@ class Outline(Provenance):
         origin = f"From “{self.file}”" if self.file else "Drawn on the map"
         latitude, longitude = self.place.centre
         where = f"{figure(self.place.area_m2 / 1e6)} km² around {latitude:.4f}°, {longitude:.4f}°"
-        if not (leg := self.leg):
-            return f"{origin}: {where}."
-        return (
-            f"{origin}: km {figure(leg.start_km)} to {figure(leg.end_km)} of the route "
-            f"“{leg.route}”, in a corridor {distance(leg.width_m)} wide; {where}."
-        )
+        if leg := self.leg:
+            where = (
+                f"km {figure(leg.start_km)} to {figure(leg.end_km)} of the route “{leg.route}”, "
+                f"in a corridor {distance(leg.width_m)} wide; {where}"
+            )
+        return " ".join([f"{origin}: {where}.", *self.notes])
 
 
 class PopulationRecord(Signed):

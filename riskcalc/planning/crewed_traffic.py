@@ -61,14 +61,18 @@ def measure_air(
     if data_set and estimate.rough_share < 1:
         sizes = {"area_km2": place.area_m2 / 1e6, "covered_share": 1 - estimate.rough_share}
         data = Measurement(**provenance_of(data_set), **sizes)
-    band = query.describe_band() + (f" of {named(terrain)}" if terrain else "")
+    ground = (
+        f"the terrain of {named(terrain)}"
+        if terrain
+        else f"the ground ({query.ground_elevation} above sea level)"
+    )
     times = query.describe_times() if query.hours else "all hours"
     return AirRecord(
         basis=basis_of(document, area, "air"),
         data=data,
         estimate=estimate.model_copy(update={"speeds_m_s": speeds_m_s}),
         band_m=top_m - floor_m,
-        volume=f"{band}, {times}",
+        volume=f"{floor_m} to {top_m} m above {ground}, {times}",
         assumed_ground_ft=_ground_ft(area) if data and not (given or terrain) else None,
         is_terrain_upload=bool(terrain and is_upload(terrain)),
     )

@@ -75,6 +75,7 @@ def _one_after_the_other(first: Shape, second: Shape) -> Shape:
         figure=parse_route(np.vstack([first.route.points, second.route.points[1:]])),
         height_m=None if None in heights_m else max(each or 0 for each in heights_m),
         cautions=list(dict.fromkeys([*first.cautions, *second.cautions])),
+        notes=list(dict.fromkeys([*first.notes, *second.notes])),
         waypoints=waypoints if any(each.height_m or each.speed_m_s for each in waypoints) else (),
     )
 
@@ -102,12 +103,11 @@ def above_the_top(mission_m: float, top_m: float) -> list[str]:
     """A caution for a shape with no waypoints, of which the document knows no height."""
     if mission_m <= top_m + 1:
         return []
-    return [f"The mission climbs to {distance(mission_m)}, above the highest height. Raise that."]
+    return [f"The mission climbs to {distance(mission_m)}. Raise the highest altitude to that."]
 
 
 def _outline(chosen: Chosen, width_m: float) -> Outline:
-    shape = chosen.shape
-    about = {"file": chosen.file, "cautions": shape.cautions}
+    shape, about = chosen.shape, chosen.origin
     if not (route := shape.route):
         return Outline.of(shape.region(width_m), leg=chosen.leg, **about)
     leg = Leg(

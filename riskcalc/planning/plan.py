@@ -34,6 +34,11 @@ class Chosen:
     file: str = ""
     leg: Leg | None = None  # if it is the outline of a leg that was made before
 
+    @property
+    def origin(self) -> dict[str, Any]:
+        """The fields of an outline that say where it came from."""
+        return {"file": self.file, "cautions": self.shape.cautions, "notes": self.shape.notes}
+
 
 @dataclass(frozen=True)
 class Count:
@@ -130,8 +135,7 @@ def _pieces(
     chosen: Chosen, width_m: float | None, counter: Counter | None, most_legs: int
 ) -> Iterator[tuple[str, Outline, float]]:
     """The shape's legs, each with its name and its share of the hours."""
-    shape = chosen.shape
-    about = {"file": chosen.file, "cautions": shape.cautions}
+    shape, about = chosen.shape, chosen.origin
     if not isinstance(route := shape.figure, Route):
         yield shape.name, Outline.of(route, leg=chosen.leg, **about), 1
         return

@@ -35,6 +35,7 @@ class SentShape(BaseModel):
     radius: float | None = None
     file: Words = ""
     cautions: list[Words] = Field([], max_length=10)
+    notes: list[Words] = Field([], max_length=100)
     leg: Leg | None = None
     height_m: float | None = Field(None, ge=0, le=HIGHEST_M)  # of a survey that has no waypoints
     waypoints: list[StoredWaypoint] = Field([], max_length=MOST_WAYPOINTS)
@@ -68,6 +69,7 @@ def chosen_shapes(shapes: Sequence[SentShape], taken: Sequence[str]) -> list[Cho
             raise InputError(f"“{tidy_text(sent.name)}” is too small. Zoom in, and draw it again.")
         shape = found.shapes[-1]
         shape.cautions = [tidy_text(caution) for caution in sent.cautions]
+        shape.notes = [tidy_text(note) for note in sent.notes]
         shape.waypoints = sent.waypoints_on(shape)
         shape.height_m = sent.height_m or highest_m(shape.waypoints)
     name_uniquely(found.shapes, "Area", set(map(route_of, taken)))

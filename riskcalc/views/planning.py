@@ -75,6 +75,7 @@ def _described(shape: Shape, file: str) -> dict[str, Any]:
         "file": file,
         "summary": shape.summary,
         "cautions": shape.cautions,
+        "notes": shape.notes,
         "is_flown": shape.is_flown,
         "inside_of": shape.inside_of,
         "height_m": shape.height_m,

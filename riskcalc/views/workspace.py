@@ -154,5 +154,6 @@ def _on_the_map(values: FormValues, key: str, outline: Outline) -> dict[str, Any
         "summary": shape.summary,
         "file": outline.file,
         "cautions": outline.cautions,
+        "notes": outline.notes,
         "waypoints": waypoints,
     }

@@ -1,5 +1,7 @@
 """From a shape and an aircraft to an answer that a regulator can open."""
 
+import re
+
 import numpy as np
 import pytest
 from playwright.sync_api import expect
@@ -123,6 +125,19 @@ def test_points_are_drawn_dragged_and_put_back(page):
     expect(field(page, "Highest altitude")).to_have_value("")
     choose(page, {"The steps below are for": "Town line"})
     expect(field(page, "Highest altitude")).to_have_value("60")
+
+
+def test_a_point_is_moved_by_keyboard_and_the_files_notes_are_saved(page):
+    plan_line(page, [[*point, 100] for point in LINE])
+    page.get_by_role("button", name="point 1 of 2").press("Enter")
+    for _ in range(3):
+        page.get_by_role("button", name="point 2 of 2").press("Shift+ArrowLeft")
+    expect(listed(page)).to_contain_text(re.compile(r"Route of 1[0-5](\.\d)? km"))
+    answered(page)
+    save(page, 1)
+    page.reload()
+    expect(page.locator("#file-notes")).to_contain_text("Elevations were not read")
+    expect(listed(page)).not_to_contain_text("17.8 km")
 
 
 def test_an_assumption_is_typed_over_in_its_place(page):

@@ -52,6 +52,7 @@ class Shape:
     waypoints: tuple[Waypoint, ...] = ()  # of a route, in their order
     may_be_boundary: bool = False  # a line that may be meant as the edge of an area
     inside_of: str = ""  # the name of such a line, if this is that area
+    notes: list[str] = field(default_factory=list)  # what was assumed or left out of its file
 
     @property
     def highest_known_m(self) -> float | None:

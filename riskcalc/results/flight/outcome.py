@@ -54,7 +54,7 @@ def flight_outcome(
         worst_leg=max(legs, key=lambda leg: leg.ground_fatalities, default=None),
         fatalities_per_flight=float(risk.rates.fatalities) * hours if hours else None,
         airspace=airspace_outcome(area.flight.airspace),
-        notes=(*_about_mission(area), *_notes(ground), *air.estimate.notes),
+        notes=(*area.outline.notes, *_about_mission(area), *_notes(ground), *air.estimate.notes),
     )
 
 
@@ -94,12 +94,12 @@ def _about_mission(area: Area) -> Iterator[str]:
     if not (area.outline and (route := area.outline.leg) and route.waypoints):
         return
     note = (
-        "Time spent hovering is not counted. The descents start from the mission's own heights "
-        "and speeds, over flat ground."
+        "A descent starts from the mission's own height and speed, over flat ground. Hovering is "
+        "not counted."
     )
     lift_m = area.max_altitude.si - route.highest_m
     if any(height_m is None for _, height_m, _ in route.waypoints):
-        note += " Where it gives no height, they start from the highest altitude."
+        note += " Where it gives no height, it starts from the highest altitude."
     elif lift_m >= 1:
         note += f" All are raised by {distance(lift_m)}, to reach the highest altitude."
     yield note

@@ -4,14 +4,14 @@ export const STYLE = { color: "#1b62b0", weight: 2.5, opacity: 1, fillOpacity: 0
 const TOOLS = { box: L.Draw.Rectangle, polygon: L.Draw.Polygon, circle: L.Draw.Circle, route: L.Draw.Polyline };
 
 // Leaflet.draw uses its large touch handles on every device. They would hide a small region.
-const handle = (role = "") => L.divIcon({ iconSize: [13, 13], className: `leaflet-div-icon leaflet-editing-icon ${role}` });
+const handle = (role = "") => L.divIcon({ iconSize: [11, 11], className: `leaflet-div-icon leaflet-editing-icon ${role}` });
 Object.assign(L.Edit.SimpleShape.prototype.options, {
   touchMoveIcon: handle("leaflet-edit-move"),
   touchResizeIcon: handle("leaflet-edit-resize"),
 });
 for (const tool of [L.Edit.PolyVerticesEdit, L.Draw.Polyline]) tool.prototype.options.touchIcon = handle();
 
-// No key moves a handle, so none is a stop for the Tab key. Coordinates can be pasted instead.
+// A handle is for the pointer, so it is no stop for the Tab key: see keyboard-points.js.
 L.Marker.addInitHook(/** @this {L.Marker} */ function () {
   if (/leaflet-(editing-icon|mouse-marker)/.test(this.options.icon.options.className)) this.options.keyboard = false;
 });

@@ -61,7 +61,7 @@ function usePreset() {
 
 function showMap(area) {
   const outline = recordIn(area, "outline");
-  const shape = outline ? { geometry: geometryOf(outline), file: outline.file, cautions: outline.cautions, leg: outline.leg } : drawnForTraffic(area);
+  const shape = outline ? { geometry: geometryOf(outline), file: outline.file, cautions: outline.cautions, notes: outline.notes, leg: outline.leg } : drawnForTraffic(area);
   startFrom(area);
   return openGroundMap({
     effect: `This replaces the size, heights and first fleet entry of “${nameOf(area)}”, and what the chosen data covers: its ground figures and its own transient models.`,

@@ -41,7 +41,7 @@ export async function readShapes(url, files) {
 /** @param {Record<string, any>[]} answers What the server read, for each file or pasted text. */
 export function together(answers) {
   const all = (key) => answers.flatMap((answer) => answer[key] ?? []);
-  return { shapes: all("shapes"), notes: all("notes"), error: all("error").join(" ") };
+  return { shapes: all("shapes"), error: all("error").join(" ") };
 }
 
 /**

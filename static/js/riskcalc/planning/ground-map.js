@@ -33,7 +33,6 @@ let caller;
 let turn = 0;
 let timer;
 let shownPopulation;
-const notes = new Set(); // on the files that are open
 
 /**
  * `outlines` are shapes to start from, and `others` the rest of the assessment, to show. `about`
@@ -54,7 +53,7 @@ export async function openGroundMap({ effect, outlines, others, sources, ...rest
   dialog.showModal();
   parts ??= build();
   parts.map.invalidateSize();
-  clearShapes();
+  parts.shapes.all = [];
   parts.others.clearLayers();
   for (const { outline, name, colour } of others) {
     const style = { color: "#546175", weight: 1, fillColor: colour ?? "#c4ccd8", fillOpacity: 0.6 };
@@ -82,20 +81,12 @@ export async function readFiles(files) {
 }
 
 /** @param {ReturnType<typeof together>} read */
-function addShapes({ shapes, notes: added, error }) {
+function addShapes({ shapes, error }) {
   Object.assign(byId("file-trouble"), { textContent: error, hidden: !error });
-  if (shapes.length && caller.replacesOutline) clearShapes();
-  for (const note of added) notes.add(note);
-  byId("file-notes").textContent = [...notes].join(" ");
+  if (shapes.length && caller.replacesOutline) parts.shapes.all = [];
   parts.shapes.load(shapes);
   fitBandTo(shapes);
   refresh();
-}
-
-function clearShapes() {
-  parts.shapes.all = [];
-  notes.clear();
-  byId("file-notes").textContent = "";
 }
 
 /** A typed height is only ever raised. */
@@ -138,6 +129,7 @@ function request() {
 /** Mark the figures as stale, and ask for new ones after a pause. */
 function refresh() {
   const { shapes } = parts;
+  byId("file-notes").textContent = shapes.notes;
   if (shapes.bounds) suggestSources(shapes.bounds);
   const ids = chosenIds();
   if (shownPopulation !== (ids.population ?? "")) showPopulation(chosenPopulation());

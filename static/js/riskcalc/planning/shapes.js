@@ -3,6 +3,7 @@
 import { element } from "../../core/dom.js";
 import { parseNumber } from "../../core/numbers.js";
 import { STYLE, hasFewCorners, layerOf, startDrawing } from "../../geodata/drawing.js";
+import { offerKeyboardPoints } from "../../geodata/keyboard-points.js";
 
 /**
  * A shape as the server reads and takes it, with its state in the list.
@@ -50,6 +51,11 @@ export class Shapes {
     return this.all.filter((shape) => shape.is_flown);
   }
 
+  /** What was assumed or left out when their files were read. */
+  get notes() {
+    return [...new Set(this.all.flatMap((shape) => shape.notes ?? []))].join(" ");
+  }
+
   get bounds() {
     const layers = this.#items.filter(({ shape }) => shape.is_flown).map(({ layer }) => layer);
     return layers.length ? L.featureGroup(layers).getBounds() : null;
@@ -73,7 +79,7 @@ export class Shapes {
   }
 
   bringIntoView() {
-    if (this.bounds) this.#map.fitBounds(this.bounds.pad(0.1), { animate: false, maxZoom: 15 });
+    if (this.bounds) this.#map.fitBounds(this.bounds.pad(0.1), { animate: false, maxZoom: 17 });
   }
 
   /**
@@ -112,6 +118,7 @@ export class Shapes {
     item.layer.addTo(this.#map);
     if (!isFlown || !hasFewCorners(geometry)) return;
     item.layer.editing.enable();
+    offerKeyboardPoints(this.#map, item.layer, item.shape.name);
     item.layer.on("edit", () => {
       item.shape = edited(item.shape, figureOf(item.layer));
       this.#describe(item);

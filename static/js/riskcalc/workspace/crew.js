@@ -1,13 +1,12 @@
 // The pilot and the observers of the flight that the steps are for: on the map, and in a list.
 
 import { element, on } from "../../core/dom.js";
+import { nudged } from "../../geodata/keyboard-points.js";
 import { announceChange, form } from "../editor/form.js";
 import { flightKey, onAnswer, soraOfFlight } from "./state.js";
 
 const MOST_OBSERVERS = 50;
-const STEP_PIXELS = 8;
 const SAMPLES = 200;
-const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 const SIGHT = { color: "#1b62b0", weight: 1.5, dashArray: "2 5", fillOpacity: 0.06, interactive: false, className: "sight" };
 
 /** @typedef {{ place: L.LatLng, isPilot: boolean }} Member */
@@ -109,11 +108,8 @@ function show(member, number) {
   marker.on({ drag: () => circle.setLatLng(marker.getLatLng()), dragend: () => moveTo(marker.getLatLng()) });
   marker.getElement().ariaLabel = `${name}, on the map`;
   marker.getElement().addEventListener("keydown", (event) => {
-    if (!ARROWS[event.key]) return;
-    event.preventDefault();
-    event.stopPropagation();
-    const step = L.point(ARROWS[event.key]).multiplyBy(STEP_PIXELS * (event.shiftKey ? 5 : 1));
-    moveTo(map.unproject(map.project(member.place).add(step)));
+    const place = nudged(map, member.place, event);
+    if (place) moveTo(place);
   });
   input.addEventListener("change", () => {
     const place = placeIn(input.value);

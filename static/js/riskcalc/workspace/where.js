@@ -50,13 +50,12 @@ export function setUpWhere(map) {
 function offerCircle({ name, latitude, longitude }) {
   flyHere.textContent = `Fly within ${AROUND_M} m of ${name}`;
   flyHere.hidden = false;
-  flyHere.onclick = () => add({ shapes: [{ name: "Circle", geometry: { type: "Point", coordinates: [longitude, latitude] }, radius: AROUND_M }], notes: [], error: "" });
+  flyHere.onclick = () => add({ shapes: [{ name: "Circle", geometry: { type: "Point", coordinates: [longitude, latitude] }, radius: AROUND_M }] });
 }
 
 async function add(read) {
   if (read.shapes.length) {
     shapes.load(read.shapes);
-    notes.textContent = [...new Set(read.notes)].join(" ");
     await send();
   }
   if (read.error) say(read.error);
@@ -84,6 +83,7 @@ function accept(state) {
   if (history.length > MOST_UNDONE) history.shift();
   for (const shape of state) if (shape.is_flown) figures.set(shape.key, figureOf(shape));
   undoButton.disabled = history.length < 2;
+  notes.textContent = shapes.notes;
 }
 
 /** The map must show what the result is for. New shapes stay in the list, unticked. */
@@ -96,7 +96,6 @@ function refuse(sent) {
 function undo() {
   undoButton.disabled = true;
   shapes.all = history.at(-2);
-  notes.textContent = "";
   send(true);
 }
 
