@@ -29,6 +29,10 @@ def figure(number: float, digits: int = 3) -> str:
     number = rounded(number, digits)
     if number == 0 or 1e-3 <= abs(number) < 1e9:
         return in_full(number)
+    return scientific(number, digits)
+
+
+def scientific(number: float, digits: int) -> str:
     mantissa, exponent = f"{number:.{digits - 1}e}".split("e")
     return f"{mantissa} × {power_of_ten(int(exponent))}"
 

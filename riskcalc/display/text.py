@@ -5,6 +5,7 @@ from dataclasses import replace
 from textwrap import fill
 
 from core.quantities.formatting import figure
+from riskcalc.display import which_rules
 from riskcalc.display.charts.route import route_charts
 from riskcalc.display.decision import (
     advice,
@@ -27,6 +28,8 @@ from riskcalc.display.tables import Table
 from riskcalc.display.warnings import grouped
 from riskcalc.document import Document
 from riskcalc.results.schema import Outcome, Result
+
+MOST_ASSUMPTIONS = 5  # that are given with their sources
 
 
 def result_as_text(document: Document, result: Result) -> str:
@@ -82,7 +85,10 @@ def _of_flights(document: Document, result: Result) -> Iterator[str]:
         "Along the route", [f"{c.title}. {c.finding}" for c in route_charts(document, result)]
     )
     if assumed := assumption_table(result):
-        yield from _listed("Assumed", ["{}: {}. {}".format(*row) for row in assumed.rows])
+        lines = ["{}: {}. {}".format(*row) for row in assumed.rows[:MOST_ASSUMPTIONS]]
+        if rest := assumed.rows[MOST_ASSUMPTIONS:]:
+            lines.append("; ".join(f"{label}: {value}" for label, value, _ in rest) + ".")
+        yield from _listed("Assumed, with what matters most first", lines)
 
 
 def _listed(title: str, items: Sequence[str]) -> Iterator[str]:
@@ -103,9 +109,10 @@ def _columns(table: Table) -> str:
 
 def _rule_set(rule_set: RuleSet) -> Iterator[str]:
     yield fill(f"{rule_set.title}: {rule_set.finding} {rule_set.caveat}", 88)
+    written = _as_bullets if rule_set.key == which_rules.KEY else _as_list
     for area in rule_set.areas:
         yield fill(f"{area.name}: {area.finding}", 88)
-        yield from map(_as_list, area.tables)
+        yield from map(written, area.tables)
     if rule_set.checklist:
         yield _as_list(rule_set.checklist)
 
@@ -125,6 +132,12 @@ def _as_list(table: Table) -> str:
         )
         lines += [_indented(label, 2), *(_indented(fact, 4) for fact in facts)]
     return "\n".join([*lines, _indented(table.note, 2)]).rstrip()
+
+
+def _as_bullets(table: Table) -> str:
+    """For rows of a subject, a finding and a reason."""
+    rows = (_bullet(f"{finding}: {subject}. {why}") for subject, finding, why in table.rows)
+    return "\n".join([table.caption, *rows, _indented(table.note, 2)]).rstrip()
 
 
 def _indented(text: str, spaces: int) -> str:

@@ -9,6 +9,7 @@ from core.quantities.formatting import (
     in_words,
     percent,
     rounded,
+    scientific,
     short_figure,
 )
 from riskcalc.display.charts.svg import Svg
@@ -40,11 +41,13 @@ class Scale:
 
 
 def sentence(judged: Judgement) -> str:
-    verdicts = judged.ground.verdict, judged.air.verdict
+    rates = dict(zip(_WHERE, (judged.ground, judged.air), strict=True))
     for verdict, words in (("missed", "misses"), ("not_shown", "is not yet shown to meet")):
-        if verdict in verdicts:
-            which = f"the target {_WHERE[verdicts.index(verdict)]}"
-            return f"This operation {words} {'both targets' if len(set(verdicts)) == 1 else which}"
+        if found := [where for where, rate in rates.items() if rate.verdict == verdict]:
+            both = "both targets" if verdict == "missed" else "either target"
+            which = both if len(found) == 2 else f"the target {found[0]}"
+            is_rough = all(rates[where].is_rough for where in found)
+            return f"This operation {words} {which}{', on a rough estimate' if is_rough else ''}"
     return "This operation meets both targets, across the whole range"
 
 
@@ -79,7 +82,8 @@ def requirement_tables(result: Result) -> list[Table]:
             "What must be shown",
             ("", "For the best estimate", "For the whole range"),
             required,
-            "A target counts as met only if the top of the range meets it.",
+            "A target counts as met only if the top of the range meets it. The range runs from 5% "
+            "to 95%, and the hours give 95% confidence.",
         ),
         Table(
             "What evidence would give",
@@ -109,7 +113,10 @@ def totals_table(result: Result) -> Table:
         for label, rate in events.items()
         if rate is not None
     ]
-    costs = (dollars(rounded(each.insurance_cost, 2)) for each in (rates, total.expected))
+    costs = (
+        dollars(rounded(each.insurance_cost, 2)).removesuffix(".00")
+        for each in (rates, total.expected)
+    )
     note = ""
     if ends := result.uncertainty and result.uncertainty.fatalities:
         note = f"All deaths range from {figure(ends.low, 2)} to {figure(ends.high, 2)} an hour."
@@ -122,23 +129,41 @@ def totals_table(result: Result) -> Table:
 
 
 def _estimate_and_range(rate: Against) -> str:
-    return f"{figure(rate.estimate, 2)} ({figure(rate.low, 2)} to {figure(rate.high, 2)})"
+    return f"{figure(rate.estimate, 2)} ({_ends(rate)})"
 
 
 def _scale(title: str, rate: Against) -> Scale:
-    every = f", or one in {in_words(1 / rate.estimate)} hours" if 0 < rate.estimate < 0.5 else ""
+    unit = "per flight hour"
+    if 0 < rate.estimate < 0.5:
+        unit += f": {'roughly ' if rate.is_rough else ''}1 in {in_words(1 / rate.estimate)}"
     return Scale(
         title=title,
         verdict=rate.verdict,
         verdict_label=VERDICTS[rate.verdict],
         figure=figure(rate.estimate, 2),
-        unit=f"per flight hour{': a rough estimate, for want of data' if rate.is_rough else every}",
-        detail=(
-            f"Range {figure(rate.low, 2)} to {figure(rate.high, 2)}. Target "
-            f"{short_figure(rate.target)}."
-        ),
+        unit=unit,
+        detail=f"{_beside_target(rate)} Range {_ends(rate)}.",
         svg=target_scale(rate),
     )
+
+
+def _beside_target(rate: Against) -> str:
+    """Why it has its verdict."""
+    target, times = f"the target of {short_figure(rate.target)}", rate.estimate / rate.target
+    if rate.verdict == "missed":
+        return f"Just over {target}." if times < 1.1 else f"{figure(times, 2)} times {target}."
+    if rate.verdict == "met":
+        return f"Under {target}."
+    if meets(rate.high, rate.target):
+        return f"Under {target}, but on doubtful inputs."
+    return f"Under {target}, but the top of its range is not."
+
+
+def _ends(rate: Against) -> str:
+    """Both in the same notation."""
+    if rate.low >= 1e-3 or not rate.low:
+        return f"{figure(rate.low, 2)} to {figure(rate.high, 2)}"
+    return f"{scientific(rate.low, 2)} to {scientific(rate.high, 2)}"
 
 
 def _failure_rate(limit: float | None) -> str:
@@ -151,6 +176,6 @@ def _offer_row(offer: Offer, judged: Judgement) -> tuple[str, ...]:
         hours = crash_free_hours(offer.value)
         label = f"Failure rate {in_full(offer.value)}, shown by {hours} crash-free hours"
         target = judged.ground.target
-    within = "both" if meets(offer.high, target) else "estimate"
+    within = "Yes" if meets(offer.high, target) else "Estimate only"
     figures = figure(offer.estimate, 2), figure(offer.high, 2)
-    return label, *figures, within if meets(offer.estimate, target) else "neither"
+    return label, *figures, within if meets(offer.estimate, target) else "No"

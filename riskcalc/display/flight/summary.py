@@ -7,6 +7,7 @@ from riskcalc.display.records import described_records
 from riskcalc.display.tables import Table
 from riskcalc.document import Document
 from riskcalc.document.area import Area
+from riskcalc.engine.impact import BETA_J
 from riskcalc.results.flight.schema import FlightOutcome, ModeOutcome
 from riskcalc.results.schema import Result
 
@@ -77,7 +78,8 @@ def _finding(document: Document, area: Area, flight: FlightOutcome) -> str:
     ]
     if flight.fatalities_per_flight:
         sentences.append(
-            f"One flight brings {figure(flight.fatalities_per_flight, 2)} expected deaths in all."
+            f"Expected deaths in one flight, on the ground and in the air: "
+            f"{figure(flight.fatalities_per_flight, 2)}."
         )
     return " ".join(sentences)
 
@@ -88,7 +90,7 @@ def _cover(document: Document, flight: FlightOutcome) -> str:
     basis = "the operator's own figure" if document.planned.unknown_density else "a rough estimate"
     if flight.unknown_share > 0.995:
         return f"That is {basis}, as no data covers the ground."
-    return f"Of its landings, {percent(flight.unknown_share)} are beyond the data, on {basis}."
+    return f"In {percent(flight.unknown_share)} of crashes it leaves the data, and {basis} is used."
 
 
 def _modes(flight: FlightOutcome) -> Table:
@@ -114,11 +116,15 @@ def _modes(flight: FlightOutcome) -> Table:
         for mode in flight.modes
     ]
     main = max(flight.modes, key=lambda mode: mode.fatalities)
-    note = f"Strikes and deaths are per flight hour. A collision adds a fall. {_setting(main)}"
+    note = (
+        "Strikes and deaths are per flight hour, and include the falls after collisions. Unless "
+        f"a parachute was tested, a strike of over {BETA_J:g} J outdoors is taken to kill. "
+        f"{_setting(main)}"
+    )
     return Table("How it comes down", columns, list(rows), note)
 
 
 def _setting(mode: ModeOutcome) -> str:
-    heading = "its own heading" if mode.holds_heading else "any heading"
+    heading = "keeps the flight's heading" if mode.holds_heading else "may take any heading"
     name = MODE_LABELS[mode.mode].lower()
-    return f"The {name} is on {heading}, with the wind from {mode.wind_from_deg:g}°."
+    return f"A {name} {heading}, with the wind from {mode.wind_from_deg:g}°."

@@ -36,7 +36,7 @@ CONDITIONS = {
     "hours": Rule("7-19", "Daytime, which holds nearly all low traffic"),
     "broadcast_share": Rule(0.5, f"{JUDGEMENT}, for traffic below 1,200 ft", (0.25, 1)),
     "share_outdoors": Rule(
-        0.15, "Americans are indoors 87% of the time (Klepeis et al., 2001)", (0.07, 0.4)
+        0.15, "People are indoors 87% of the time (US survey: Klepeis et al., 2001)", (0.07, 0.4)
     ),
     "people_per_resident": Rule(1, f"{JUDGEMENT}: people are where they live", (1 / 3, 3)),
     "visitors": Rule("1 /km2", JUDGEMENT, (0.1e-6, 10e-6)),
@@ -46,7 +46,7 @@ CONDITIONS = {
 }
 FATAL_SHARES = {"helicopter": 1, "general_aviation": 0.6, "regional": 0.3, "commercial": 0.3}
 UNPROVEN_FAILURE_RATE = Rule(
-    0.01, "No evidence was given, so it is that of SORA's SAIL II", (1e-3, 0.03)
+    0.01, "With no logbook, one crash in 100 hours, as for SORA's SAIL II", (1e-3, 0.03)
 )
 
 

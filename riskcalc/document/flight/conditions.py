@@ -66,7 +66,7 @@ class Conditions(Section):
     hours: Annotated[
         str,
         Hours(
-            "Hours flown",
+            "Time of day",
             "The local hours in which you fly, such as 7-19 or 22-6, or “all”. Traffic is "
             "measured in these hours.",
         ),

@@ -7,7 +7,7 @@ from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 from airtraffic.density.smoothed import TrafficEstimate
 from core.data_sets import Measurement
-from core.quantities.formatting import distance, figure, percent
+from core.quantities.formatting import distance, figure, percent, rounded_up
 from geodata.places import CREDIT as TOWNS_CREDIT
 from riskcalc.document.flight.people_picture import PeoplePicture
 from riskcalc.document.flight.surroundings import Surroundings
@@ -92,12 +92,13 @@ class GroundRecord(Signed):
                 "No population data covers this flight. Unless a density is given, its people are "
                 f"a rough estimate from the towns in {TOWNS_CREDIT}."
             )
-        near = max(each.reach_m for mode, each in self.modes.items() if mode != "fly_away")
-        away = max(each.reach_m for each in self.modes.values())
+        near_m = max(each.reach_m for mode, each in self.modes.items() if mode != "fly_away")
+        away_m = max(each.reach_m for each in self.modes.values())
+        near, away = (distance(rounded_up(metres, 2)) for metres in (near_m, away_m))
         return (
             f"{'Simulated population from' if self.data.simulated else 'From'} "
-            f"{self.data.citation}, where the aircraft comes down: within {distance(near)} of the "
-            f"flight, or {distance(away)} after a fly-away."
+            f"{self.data.citation}, where the aircraft comes down: within {near} of the flight, or "
+            f"{away} after a fly-away."
         )
 
 

@@ -33,4 +33,7 @@ class Command(FlightCommand):
         self.write_files(options, document, result)
         for note in found.all_notes:
             self.stderr.write(note)
-        self.report(options, result.model_dump(mode="json"), result_as_text(document, result))
+        text, judged = result_as_text(document, result), result.judgement
+        if judged and (judged.ground.is_rough or judged.air.is_rough) and not options["fetch"]:
+            text += "\nTo get the data for this flight, add --fetch. Traffic takes gigabytes."
+        self.report(options, result.model_dump(mode="json"), text)

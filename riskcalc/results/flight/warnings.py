@@ -47,8 +47,8 @@ def about_flight(document: Document, area: Area, outcome: AreaOutcome) -> Iterat
         yield Finding("doubtful_outline", "outline", caution, understates=True)
     if (route := area.outline.leg) and route.highest_m > area.max_altitude.si + 1:
         message = (
-            f"The mission climbs to {distance(route.highest_m)}, above the highest height, so the "
-            "traffic up there is left out. Raise that."
+            f"The mission climbs to {distance(route.highest_m)}, so the traffic above the highest "
+            "altitude is left out. Raise the highest altitude."
         )
         yield Finding("mission_above_band", "max_altitude", message, understates=True)
     yield from _about_ground(document, area, outcome.flight)
@@ -61,8 +61,8 @@ def about_flight(document: Document, area: Area, outcome: AreaOutcome) -> Iterat
         or air.estimate.rough_share_of_traffic > NOTABLE_SHARE_OF_RISK
     ):
         message = (
-            f"No recorded traffic covers {_part(air.estimate.rough_share)}, so it has only a rough "
-            "estimate from the airfields around. Get the data for this flight."
+            f"No recorded traffic covers {_part(air.estimate.rough_share, 'this flight')}, so it "
+            "has a rough estimate from the airfields around. Get the data for this flight."
         )
         yield Finding("rough_traffic", "flight.air", message, understates=True)
     for warning in air.estimate.warnings:
@@ -109,13 +109,10 @@ def _about_ground(document: Document, area: Area, outcome: FlightOutcome) -> Ite
     rough = rough_ground(document, area)
     # A few fly-aways into a town with no data can outweigh all the rest.
     if rough and (outcome.unknown_share > NOTABLE_SHARE or rough.share > NOTABLE_SHARE_OF_RISK):
-        where = (
-            "the" if outcome.unknown_share > 0.995 else f"{percent(outcome.unknown_share)} of the"
-        )
         message = (
-            f"No population data covers {where} ground that it could come down on, so that has "
-            f"only a rough estimate from the towns around: {figure(rough.per_km2, 2)} people per "
-            "km². Get the data for this flight, or give the density if you know it."
+            f"No population data covers {_part(outcome.unknown_share, 'the ground in reach')}, so "
+            f"it has a rough estimate from the towns around: {figure(rough.per_km2, 2)} people per "
+            "km². Get the data for this flight, or give the density."
         )
         yield Finding("unknown_ground", "flight.ground", message, understates=True)
     for caution in ground.cautions:
@@ -134,5 +131,5 @@ def _about_ground(document: Document, area: Area, outcome: FlightOutcome) -> Ite
         yield Finding("late_parachute", "max_altitude", message)
 
 
-def _part(share: float) -> str:
-    return "this flight" if share > 0.995 else f"{percent(share)} of this flight"
+def _part(share: float, whole: str) -> str:
+    return whole if share > 0.995 else f"{percent(share)} of {whole}"

@@ -2,6 +2,7 @@
 
 import pytest
 
+from riskcalc.display.flight.judgement import scales
 from riskcalc.display.text import result_as_text
 from riskcalc.exports import FORMATS, Subject
 from riskcalc.results import assess
@@ -68,6 +69,20 @@ def test_the_verdict(failure_rate, avoidance, verdict, meets_target, steps):
     result = result_with(failure_rate, avoidance)
     assert (result.verdict, result.total.meets_target) == (verdict, meets_target)
     assert len(result.judgement.next_steps) == steps
+
+
+@pytest.mark.parametrize(
+    ("failure_rate", "words"),
+    [
+        (LIMIT.whole_range, "Under the target of 10⁻⁶. Range"),
+        (LIMIT.estimate * 0.9, "Under the target of 10⁻⁶, but the top of its range is not."),
+        (LIMIT.estimate * 1.02, "Just over the target of 10⁻⁶."),
+        (LIMIT.estimate * 30, "30 times the target of 10⁻⁶."),
+    ],
+)
+def test_a_scale_says_why_it_has_its_verdict(failure_rate, words):
+    ground, _ = scales(result_with(failure_rate, SHARE.whole_range).judgement)
+    assert ground.detail.startswith(words)
 
 
 def test_what_is_offered_is_what_claiming_it_gives():

@@ -71,10 +71,26 @@ def test_a_city_a_desert_and_an_airport(plan, continent):
 
 def test_the_text_calls_both_rough_and_gives_the_remedy(plan):
     text = " ".join(plan(*CONTINENTS["Africa"][0]).split())
-    assert text.count("per flight hour: a rough estimate") == 2
+    assert "misses both targets, on a rough estimate." in text
+    assert text.count("per flight hour: roughly 1 in") == 2
+    assert "Get data on the people and the traffic." in text
+    assert "fly over fewer people and further from airfields" in text
+    assert "show a failure rate" not in text
+    assert text.endswith("add --fetch. Traffic takes gigabytes.")
     assert "rough estimate from the towns around" in text
     assert "rough estimate from the airfields around" in text
     assert "Get the data for this flight" in text
+
+
+def test_what_a_file_left_out_stays_with_the_assessment(tmp_path):
+    line = {"type": "LineString", "coordinates": [[10, 23, 500], [10.004, 23, 500]]}
+    (tmp_path / "line.geojson").write_text(json.dumps(line))
+    saved = tmp_path / "saved.json"
+    command("plan", tmp_path / "line.geojson", "--aircraft", "Mini 4", "--save", saved)
+    document = parse_document(json.loads(saved.read_text()))
+    note = "Elevations were not read: they do not give the height flown."
+    assert note in assess(document).areas[0].flight.notes
+    assert document.areas[0].outline.describe().endswith(note)
 
 
 def test_the_best_of_aircraft_in_a_desert_is_met_only_on_the_operators_own_figure():
