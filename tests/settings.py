@@ -19,3 +19,4 @@ Home.from_environment().prepare()
 from config.settings import *  # noqa: E402, F403
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]  # for speed
+WHITENOISE_AUTOREFRESH = True  # or each new client would list every static file
