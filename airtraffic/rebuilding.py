@@ -6,7 +6,7 @@ down. Packing them afresh changes no answer.
 
 import math
 
-from django.db.models import F, Q
+from django.db.models import F, QuerySet
 
 from accounts.models import User
 from airtraffic.models import DataSet
@@ -42,9 +42,13 @@ def start_rebuild(data_set: DataSet, owner: User | None) -> Job:
     return job
 
 
+def loose_data_sets() -> QuerySet[DataSet]:
+    due_at = LOOSE_BATCHES + F("position_count") / POSITIONS_PER_LOOSE_BATCH
+    return DataSet.objects.filter(loose_batches__gte=due_at)
+
+
 def rebuild_loose_data_sets() -> None:
-    is_due = Q(loose_batches__gte=LOOSE_BATCHES + F("position_count") / POSITIONS_PER_LOOSE_BATCH)
-    for data_set in DataSet.objects.filter(is_due):
+    for data_set in loose_data_sets():
         start_rebuild(data_set, owner=None)
 
 

@@ -73,6 +73,8 @@ def _run(arguments: list[str]) -> None:
         print(assess_file(options, lambda note: print(note, file=sys.stderr)))
     elif name in WITHOUT_DATABASE or {"--help", "-h"} & set(arguments):
         _run_in_django(arguments)
+    elif name == "serve":
+        _serve(arguments)
     else:
         _run_with_database(name, arguments)
 
@@ -109,6 +111,19 @@ def _run_in_django(arguments: list[str]) -> None:
     execute_from_command_line(["uasrisk", *arguments])
 
 
+def _serve(arguments: list[str]) -> None:
+    """Without Django's apps, which would lie in memory for as long as the site runs."""
+    from django.conf import settings
+    from django.utils.log import configure_logging
+
+    from config.home import Home
+    from config.management.commands.serve import Command
+
+    Home.from_environment().prepare()
+    configure_logging(settings.LOGGING_CONFIG, settings.LOGGING)
+    Command().run_from_argv(["uasrisk", *arguments])
+
+
 def _run_with_database(name: str, arguments: list[str]) -> None:
     import django
     from django.core.management import get_commands
@@ -120,9 +135,6 @@ def _run_with_database(name: str, arguments: list[str]) -> None:
     django.setup()
     if name not in get_commands():
         raise InputError(f"There is no command “{name}”. See uasrisk --help.")
-    if name == "serve":  # it starts the database itself, once it has its port
-        _run_in_django(arguments)
-        return
     with running_database(migrate=name not in ("migrate", "makemigrations", "showmigrations")):
         _run_in_django(arguments)
 

@@ -28,14 +28,19 @@ def note_worker_heartbeat(**_: object) -> None:
         broker().set(_WORKER_KEY, 1, ex=_WORKER_SILENCE_S)
 
 
+def has_worker() -> bool:
+    with suppress(redis.RedisError):
+        return bool(broker().exists(_WORKER_KEY))
+    return False
+
+
 def service_states() -> dict[str, bool]:
-    states = {"database": False, "broker": False, "worker": False}
+    states = {"database": False, "broker": False, "worker": has_worker()}
     with suppress(DatabaseError), connection.cursor() as cursor:
         cursor.execute("SELECT 1")
         states["database"] = True
     with suppress(redis.RedisError):
-        states["worker"] = bool(broker().exists(_WORKER_KEY))
-        states["broker"] = True
+        states["broker"] = bool(broker().ping())
     return states
 
 

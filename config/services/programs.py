@@ -32,6 +32,7 @@ def worker_arguments(processes: int) -> list[str]:
     return [
         "worker",
         f"--concurrency={processes}",
+        f"--autoscale={processes},0",  # forked as tasks come, and ended a minute after the last
         "--loglevel=WARNING",
         "--without-gossip",
         "--without-mingle",
@@ -42,9 +43,8 @@ def worker(processes: int) -> Service:
     return Service("worker", [*_CELERY, *worker_arguments(processes)], cwd=_PACKAGES)
 
 
-def scheduler(home: Home) -> Service:
-    arguments = ["beat", "--loglevel=WARNING", f"--schedule={home.run / 'schedule'}"]
-    return Service("scheduler", [*_CELERY, *arguments], cwd=_PACKAGES)
+def preparation() -> Service:
+    return Service("preparation", [sys.executable, "-m", "config.services.preparing"], _PACKAGES)
 
 
 def web_server(listener: socket.socket, processes: int) -> Service:
@@ -58,5 +58,5 @@ def web_server(listener: socket.socket, processes: int) -> Service:
         "--no-control-socket",
         "--forwarded-allow-ips=",  # UASRISK_BEHIND_PROXY alone decides whether to trust a proxy
     ]
-    command = [sys.executable, "-m", "gunicorn", *arguments, "config.wsgi"]
+    command = [sys.executable, "-m", "config.services.resting_gunicorn", *arguments, "config.wsgi"]
     return Service("web server", command, cwd=_PACKAGES, pass_fds=(listener.fileno(),))

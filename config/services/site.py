@@ -1,7 +1,8 @@
-"""Bring a whole site up, keep it up, and take it down."""
+"""Bring a whole site up, keep it up, and take it down. None of this loads Django's apps."""
 
 import errno
 import http.client
+import json
 import logging
 import socket
 import time
@@ -14,7 +15,6 @@ from django.conf import settings
 
 from config import health
 from config.services import programs
-from config.services.database import running_database
 from config.services.locks import try_lock_alone
 from config.services.postgres import EmbeddedPostgres
 from config.services.processes import wait_until
@@ -30,6 +30,7 @@ WATCH_INTERVAL_S = 0.5
 @dataclass(frozen=True)
 class Site:
     address: str
+    setup_path: str | None
     supervisor: Supervisor
     postgres: EmbeddedPostgres | None
 
@@ -59,23 +60,37 @@ def running_site(host: str, port: int, web_processes: int, workers: int) -> Iter
         supervisor = Supervisor(home)
         supervisor.kill_strays()  # first, as one may be holding the port
         listener = stack.enter_context(_listen(host, port))
-        postgres = stack.enter_context(running_database())
+        postgres = None if settings.DATABASE_URL else EmbeddedPostgres(home)
+        if postgres:
+            stack.enter_context(postgres.in_use())
         stack.callback(supervisor.stop_all)
 
         if not settings.REDIS_URL:
             supervisor.start(programs.broker(home))
         _wait_for_broker()
+        setup_path = _prepare(supervisor)
         if workers:
             supervisor.start(programs.worker(workers))
-        supervisor.start(programs.scheduler(home))
         supervisor.start(programs.web_server(listener, web_processes))
 
         local_host, port = _local_address(listener)
         _wait_until_up("web server", lambda: _serves_pages(local_host, port), supervisor)
         if workers:
-            _wait_until_up("worker", lambda: health.service_states()["worker"], supervisor)
+            _wait_until_up("worker", health.has_worker, supervisor)
         shown_host = f"[{local_host}]" if ":" in local_host else local_host
-        yield Site(settings.SITE_URL or f"http://{shown_host}:{port}", supervisor, postgres)
+        address = settings.SITE_URL or f"http://{shown_host}:{port}"
+        yield Site(address, setup_path, supervisor, postgres)
+
+
+def _prepare(supervisor: Supervisor) -> str | None:
+    """Migrate the database. Returns the set-up link, while the site has no administrator."""
+    printed = supervisor.output_of(programs.preparation())
+    if not printed:
+        raise InputError("The database could not be prepared. The cause is shown above.")
+    outcome: dict[str, str | None] = json.loads(printed)
+    if error := outcome.get("error"):
+        raise InputError(error)
+    return outcome["setup_path"]
 
 
 def _listen(host: str, port: int) -> socket.socket:

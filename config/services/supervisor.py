@@ -9,6 +9,7 @@ import time
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+from typing import IO
 
 from config.home import Home
 from config.services.processes import end_processes, find_processes
@@ -39,6 +40,14 @@ class Supervisor:
 
     def start(self, service: Service) -> None:
         self._running.append(self._spawn(service))
+
+    def output_of(self, service: Service) -> bytes:
+        """Run one to its end."""
+        with self._open(service, stdout=subprocess.PIPE) as process:
+            try:
+                return process.communicate()[0]
+            finally:
+                process.kill()
 
     def stop_all(self) -> None:
         try:
@@ -72,14 +81,17 @@ class Supervisor:
                 self._running[index] = self._spawn(service)
 
     def _spawn(self, service: Service) -> tuple[Service, subprocess.Popen[bytes], float]:
+        process = self._open(service, stdout=sys.__stderr__)  # the output is for the address alone
+        return service, process, time.monotonic()
+
+    def _open(self, service: Service, stdout: int | IO[str] | None) -> subprocess.Popen[bytes]:
         home = str(self._home.path)
-        process = subprocess.Popen(
+        return subprocess.Popen(
             service.command,
             cwd=service.cwd,
             env={**os.environ, "UASRISK_HOME": home, _MARKER: home},
             stdin=subprocess.DEVNULL,
-            stdout=sys.__stderr__,  # the output is for the address alone
+            stdout=stdout,
             pass_fds=service.pass_fds,
             start_new_session=True,  # Ctrl-C reaches only the supervisor, which stops them in order
         )
-        return service, process, time.monotonic()

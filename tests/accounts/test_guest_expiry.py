@@ -5,7 +5,7 @@ from django.utils import timezone
 
 from accounts.models import User
 from accounts.tasks import expire_guests
-from config.celery import app
+from config.clock import CHORES
 from riskcalc.models import Assessment
 from tests.support.forms import Tab
 
@@ -30,7 +30,7 @@ def test_only_an_abandoned_guest_is_erased(guest_client, owner, days, left):
         left,
         1,
     )
-    assert expire_guests.name in app.conf.beat_schedule
+    assert expire_guests.name in {chore.task for chore in CHORES}
 
 
 def test_a_visit_renews_the_guest_and_the_cookie(guest_client):

@@ -50,6 +50,7 @@ def test_first_start_to_ctrl_c(uasrisk, new_home):
         assert "$5.94" in visitor.get("/")[1]
         assert "DEBUG" not in visitor.get("/nowhere/")[1]
         assert site.child("postgres").uids().effective != 0
+        assert not [m for m in psutil.Process(site.process.pid).memory_maps() if "numpy" in m.path]
         assert set(listening_for(new_home)) == {("127.0.0.1", site.port)}
 
         assert "Users" in visitor.submit(site.setup_url, **ACCOUNT)[1]

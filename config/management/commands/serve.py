@@ -3,10 +3,7 @@ from contextlib import suppress
 from typing import Any
 
 from django.conf import settings
-from django.db import connections
 
-from accounts.links import new_setup_path
-from airtraffic.demonstration import ensure_demonstration
 from config.services.site import Site, running_site
 from core.commands import SiteCommand, whole_number
 
@@ -30,14 +27,11 @@ class Command(SiteCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         arguments = (options[name] for name in ("host", "port", "web_processes", "workers"))
         with running_site(*arguments) as site, suppress(KeyboardInterrupt):
-            ensure_demonstration()
             self._announce(site, options)
             site.watch()
 
     def _announce(self, site: Site, options: dict[str, Any]) -> None:
-        setup_path = new_setup_path()
-        connections.close_all()
-        setup_url = site.address + setup_path if setup_path else None
+        setup_url = site.address + site.setup_path if site.setup_path else None
         lines = [f"UAS Risk is running at {site.address}/", f"Its data is in {settings.HOME.path}"]
         if setup_url:
             lines.append(f"Create the first administrator (this link works once): {setup_url}")
