@@ -75,7 +75,7 @@ def impact_inputs(uas: UasType, area: "Area", block: Impact) -> tuple[impact.Air
         is_rotary=uas.kind == "rotary",
         mass_kg=uas.mass.si,
         max_speed_m_s=uas.max_speed.si,
-        radius_m=max(uas.wingspan.si, uas.length.si),
+        radius_m=np.maximum(uas.wingspan.si, uas.length.si),
         failures_per_hour=uas.failure_rate + bird_crashes(uas, area.birds),
     )
     sheltering = impact.sheltering(**vars(block.cover))

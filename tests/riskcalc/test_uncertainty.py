@@ -118,3 +118,10 @@ def test_each_piece_of_advice_is_what_making_the_change_gives():
         }
     )
     assert advice(result)[1].startswith("Crashing a tenth as often cuts ground risk 9.9-fold")
+
+
+def test_the_impact_model_takes_a_range_on_the_wingspan():
+    wingspan = {"value": "1.5 m", "low": "1 m", "high": "2 m"}
+    result = assess(document("campus-firebird", {"uas.0.wingspan": wingspan}))
+    found = result.uncertainty.impact_fatalities
+    assert found.low < found.high
