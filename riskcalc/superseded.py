@@ -25,7 +25,9 @@ from riskcalc.results.track import about_track
 def further_outcomes(
     document: Document, area: Area, si: inputs.Area, index: int, risk: MemberRisk
 ) -> dict[str, Any]:
-    return member_fields(AreaRun(document, area, si, [risk] * len(area.fleet)), index)
+    run = AreaRun(document, area, si)
+    run.risks = [risk] * len(area.fleet)
+    return member_fields(run, index)
 
 
 def about_further_models(area: Area, outcome: AreaOutcome) -> Iterator[Finding]:

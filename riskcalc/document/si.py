@@ -1,5 +1,7 @@
 """From a document to the engine's inputs, in SI. Each method converts its own fields."""
 
+from collections.abc import Iterator, Mapping, Sequence
+
 from riskcalc.document.aircraft import TransientModel, UasType
 from riskcalc.document.area import Area
 from riskcalc.document.birds import bird_inputs
@@ -15,15 +17,34 @@ _NOBODY = inputs.Targets(0, 0, 0, 0)
 
 
 def area_inputs(document: Document, area: Area) -> inputs.Area:
+    types = {entry.uas: _uas(document.uas_named(entry.uas)) for entry in area.fleet}
+    return _area(document, area, types, [_traffic(model) for model in document.traffic_in(area)])
+
+
+def operation_inputs(document: Document) -> Iterator[inputs.Area]:
+    """Of every area. Each type and typed model is converted once, and the areas share it."""
+    types = {uas.name: _uas(uas) for uas in document.uas}
+    typed = {id(model): _traffic(model) for model in document.transient_aircraft}
+    for area in document.areas:
+        traffic = [typed.get(id(model)) or _traffic(model) for model in document.traffic_in(area)]
+        yield _area(document, area, types, traffic)
+
+
+def _area(
+    document: Document,
+    area: Area,
+    types: Mapping[str, inputs.Uas],
+    traffic: Sequence[inputs.Traffic],
+) -> inputs.Area:
     (pedestrians, buildings), link = _ground(area), area.lost_link
     return inputs.Area(
         size_m2=area.size.si,
         band_m=area.band_m,
         fleet=[
-            inputs.FleetMember(_uas(document.uas_named(entry.uas)), entry.count, entry.flight_hours)
+            inputs.FleetMember(types[entry.uas], entry.count, entry.flight_hours)
             for entry in area.fleet
         ],
-        traffic=[_traffic(model) for model in document.traffic_in(area)],
+        traffic=traffic,
         pedestrians=pedestrians,
         buildings=buildings,
         scattered=[scattered_inputs(kind) for kind in area.shelters],

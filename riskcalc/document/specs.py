@@ -315,7 +315,7 @@ class Measure(Numeric):
     def load_number(self, stored: str) -> Quantity:
         return self.dimension.parse(stored)
 
-    @property
+    @cached_property
     def bounds_si(self) -> tuple[float, float]:
         low, high = _quantities(self.dimension, self.possible)
         return low.si, high.si
@@ -389,19 +389,32 @@ def specs_of(section: type[Section]) -> dict[str, Spec]:
     }
 
 
-def leaves_of(section: Section, path: Path = ()) -> Iterator[tuple[Path, Leaf, Any]]:
-    """Every single value in a section, with its place and its spec."""
-    for name, spec in specs_of(type(section)).items():
+def leaves_of(
+    section: Section, path: Path = (), kind: type[Leaf] = Leaf
+) -> Iterator[tuple[Path, Leaf, Any]]:
+    """Every single value in a section, or those of one kind, with its place and its spec."""
+    for name, spec in _specs_holding(type(section), kind):
         value = getattr(section, name)
-        if is_left_out(spec, value):
+        if value is None and is_left_out(spec, value):
             continue
         if isinstance(spec, Leaf):
             yield (*path, name), spec, value
         elif isinstance(spec, Group):
-            yield from leaves_of(value, (*path, name))
+            yield from leaves_of(value, (*path, name), kind)
         else:
             for index, row in enumerate(value):
-                yield from leaves_of(row, (*path, name, index))
+                yield from leaves_of(row, (*path, name, index), kind)
+
+
+@cache
+def _specs_holding(section: type[Section], kind: type[Leaf]) -> list[tuple[str, Spec]]:
+    """The fields of this kind, and those that have one somewhere inside."""
+    return [
+        (name, spec)
+        for name, spec in specs_of(section).items()
+        if isinstance(spec, kind)
+        or (isinstance(spec, Group | Rows) and _specs_holding(spec.section, kind))
+    ]
 
 
 def is_left_out(spec: Spec, value: Any) -> bool:
@@ -409,6 +422,8 @@ def is_left_out(spec: Spec, value: Any) -> bool:
 
 
 def is_blank(raw: Any) -> bool:
+    if isinstance(raw, str):
+        return not raw.strip()
     raw = raw.get("value") if isinstance(raw, dict) else raw
     text = raw.number if isinstance(raw, TypedMeasure) else raw
     return text is None or (isinstance(text, str) and not text.strip())

@@ -5,12 +5,14 @@ the failure rate, in each density and in the avoidance, so two trials fix each l
 trials run through the engine as one array.
 """
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 
-from riskcalc.engine.inputs import Area
-from riskcalc.engine.operation import area_risks
+from riskcalc.engine.inputs import Area, Array, FleetMember, Targets, Uas, Value
+from riskcalc.engine.operation import fleet_rates
 
 _TRIALS = 8  # two for each line
 _ROUNDING = 1e-9
@@ -45,34 +47,41 @@ def meets(fatalities_per_hour: float, target: float) -> bool:
 
 def area_responses(area: Area) -> list[Responses]:
     """The responses of each member of the area's fleet. Inputs must be scalars, not arrays."""
+    return next(fleet_responses([area]))
 
-    def trying(line: int, otherwise: object) -> np.ndarray:
-        values = np.full(_TRIALS, otherwise, dtype=float)
-        values[2 * line : 2 * line + 2] = 0, 1
-        return values
 
-    ground, traffic = trying(1, 1), trying(2, 1)
-    fleet = [
+def fleet_responses(areas: Sequence[Area]) -> Iterator[list[Responses]]:
+    """As `area_responses`, for each of many areas."""
+    tried = cache(_tried_uas)  # a type stays one object, which is how its terms are shared
+    ground, traffic = _trying(1, 1), _trying(2, 1)
+    trials = (
         replace(
-            member,
-            uas=replace(
-                member.uas,
-                failures_per_hour=trying(0, member.uas.failures_per_hour),
-                avoidance=1 - trying(3, 1 - member.uas.avoidance),
-            ),
+            area,
+            fleet=[FleetMember(tried(m.uas), m.count, m.flight_hours) for m in area.fleet],
+            pedestrians=_denser(area.pedestrians, ground),
+            buildings=_denser(area.buildings, ground),
+            shielding_factor=area.shielding_factor * traffic,  # which scales every model's density
         )
-        for member in area.fleet
-    ]
-    tried = replace(
-        area,
-        fleet=fleet,
-        pedestrians=replace(
-            area.pedestrians, density_per_m2=area.pedestrians.density_per_m2 * ground
-        ),
-        buildings=replace(area.buildings, density_per_m2=area.buildings.density_per_m2 * ground),
-        traffic=[
-            replace(model, density_per_m2=model.density_per_m2 * traffic) for model in area.traffic
-        ],
+        for area in areas
     )
-    pairs = (np.reshape(risk.rates.fatalities, (-1, 2)).tolist() for risk in area_risks(tried))
-    return [Responses(*(Response(zero, one - zero) for zero, one in each)) for each in pairs]
+    for rates in fleet_rates(trials):
+        pairs = np.reshape(rates.fatalities, (-1, _TRIALS // 2, 2)).tolist()
+        yield [Responses(*[Response(zero, one - zero) for zero, one in each]) for each in pairs]
+
+
+def _trying(line: int, otherwise: Value) -> Array:
+    values = np.full(_TRIALS, otherwise, dtype=float)
+    values[2 * line : 2 * line + 2] = 0, 1
+    return values
+
+
+def _tried_uas(uas: Uas) -> Uas:
+    return replace(
+        uas,
+        failures_per_hour=_trying(0, uas.failures_per_hour),
+        avoidance=1 - _trying(3, 1 - uas.avoidance),
+    )
+
+
+def _denser(targets: Targets, factor: Array) -> Targets:
+    return replace(targets, density_per_m2=targets.density_per_m2 * factor)

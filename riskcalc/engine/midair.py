@@ -22,10 +22,19 @@ class Encounter:
     share_not_avoided: Value
 
     @property
+    def swept_m3_per_hour(self) -> Value:
+        """The air within which another aircraft would be hit."""
+        return self.cross_section_m2 * self.relative_speed_m_s * SECONDS_PER_HOUR
+
+    @property
     def collisions_per_hour(self) -> Value:
-        """Aircraft swept up each hour, less those avoided: Waggoner (2010), equation 3.7."""
-        swept_m3 = self.cross_section_m2 * self.relative_speed_m_s * SECONDS_PER_HOUR
-        return self.density_per_m3 * swept_m3 * self.share_not_avoided
+        """For one UA."""
+        return collisions(self.density_per_m3, self.swept_m3_per_hour, self.share_not_avoided)
+
+
+def collisions(density_per_m3: Value, swept_m3: Value, not_avoided: Value) -> Value:
+    """Aircraft swept up, less those avoided: Waggoner (2010), equation 3.7."""
+    return density_per_m3 * swept_m3 * not_avoided
 
 
 def cross_section_m2(frontal_a_m2: Value, frontal_b_m2: Value) -> Value:

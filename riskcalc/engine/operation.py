@@ -1,6 +1,6 @@
 """Put the hazards together: the risk of each UAS type in an area, and of several together."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, fields, replace
 
 import numpy as np
@@ -8,9 +8,13 @@ import numpy as np
 from riskcalc.engine import ground, lost_link, midair
 from riskcalc.engine.birds import BirdStrikes, bird_strikes
 from riskcalc.engine.crashes import ModeRisk, mode_risks
-from riskcalc.engine.inputs import Area, Array, Value
+from riskcalc.engine.inputs import Area, Array, Uas, Value
 from riskcalc.engine.scattered import scattered_strikes
+from riskcalc.engine.sky import Collisions, Sky, fleet_encounters, rows, total
 from riskcalc.engine.track import SiteRisk, site_risks
+
+# `fleet_rates` sums the encounters with crewed aircraft at once, and keeps none of their terms.
+_NOT_KEPT = midair.Encounter(np.nan, np.nan, np.nan, np.nan)
 
 
 @dataclass(frozen=True)
@@ -58,13 +62,35 @@ class MemberRisk:
 
 def area_risks(area: Area) -> list[MemberRisk]:
     """The risk of each member of the area's fleet, in order."""
-    occupants = _stack(model.occupants for model in area.traffic)
+    sky, types = Sky(area.traffic), [member.uas for member in area.fleet]
+    in_fleet = fleet_encounters(area, zip(types, np.eye(len(types)), strict=True))
     return [
-        _member_risk(area, index, transient, in_fleet, occupants)
-        for index, (transient, in_fleet) in enumerate(
-            zip(_transient_encounters(area), _fleet_encounters(area), strict=True)
-        )
+        _member_risk(area, uas, transient, sky.sums(transient.collisions_per_hour), own)
+        for uas, transient, own in zip(types, sky.encounters(area), in_fleet, strict=True)
     ]
+
+
+def fleet_rates(areas: Iterable[Area]) -> Iterator[Rates]:
+    """The rates of `area_risks` for each area, with a row for each member of its fleet.
+
+    This is the quick way through many areas and types. An input is a number, or an array of one
+    dimension, which then runs along each row.
+    """
+    sky = Sky(())
+    for area in areas:
+        sky = sky if sky.is_over(area) else Sky(area.traffic)
+        crewed = Collisions(*map(_by_member, zip(*sky.collisions(area), strict=True)))
+        each_field = zip(*(vars(member.uas).values() for member in area.fleet), strict=True)
+        uas = Uas(*map(_by_member, each_field))
+        [in_fleet] = fleet_encounters(area, [(uas, np.eye(len(area.fleet))[:, np.newaxis])])
+        yield _member_risk(area, uas, _NOT_KEPT, crewed, in_fleet).rates
+
+
+def fleet_mean(rates: Rates, flight_hours: Sequence[Value]) -> Rates:
+    """As `mean_rates`, over the rows that `fleet_rates` gives."""
+    weights = _by_member(flight_hours) / sum(flight_hours)
+    # Unlike a sum, this adds in order whatever the shape, and so rounds as `mean_rates` does.
+    return Rates(*(np.add.accumulate(each * weights)[-1] for each in vars(rates).values()))
 
 
 def mean_rates(rates: Sequence[Rates], flight_hours: Sequence[Value]) -> Rates:
@@ -79,21 +105,23 @@ def mean_rates(rates: Sequence[Rates], flight_hours: Sequence[Value]) -> Rates:
     )
 
 
+def _by_member(values: Iterable[Value]) -> Array:
+    lined_up = rows(values)
+    return lined_up.reshape(len(lined_up), -1)
+
+
 def _member_risk(
     area: Area,
-    index: int,
+    uas: Uas,
     transient: midair.Encounter,
+    crewed: Collisions,
     in_fleet: midair.Encounter,
-    occupants: Array,
 ) -> MemberRisk:
-    uas = area.fleet[index].uas
     birds = bird_strikes(uas.frontal_area_m2, uas.speed_m_s, area.birds) if area.birds else None
     if birds:
         uas = replace(uas, failures_per_hour=uas.failures_per_hour + birds.crashes_per_hour)
-    by_model = transient.collisions_per_hour
-    transient_collisions = np.sum(by_model, axis=-1)
-    fleet_collisions = np.sum(midair.fleet_collisions_per_hour(in_fleet), axis=-1)
-    midair_collisions = transient_collisions + fleet_collisions
+    fleet_collisions = total(midair.fleet_collisions_per_hour(in_fleet))
+    midair_collisions = crewed.per_hour + fleet_collisions
     pedestrians = ground.strikes(uas, area.pedestrians, midair_collisions)
     buildings = ground.strikes(uas, area.buildings, midair_collisions)
     crashes = uas.failures_per_hour + midair_collisions
@@ -116,14 +144,13 @@ def _member_risk(
     if area.descents:
         modes = mode_risks(area.descents, uas.failures_per_hour, midair_collisions)
     rates = Rates(
-        transient_collisions=transient_collisions,
+        transient_collisions=crewed.per_hour,
         fleet_collisions=fleet_collisions,
         pedestrian_strikes=sum(strikes for strikes, _ in outdoors)
         + sum(mode.strikes_outdoors for mode in modes.values()),
         building_strikes=sum(strikes for strikes, _ in indoors)
         + sum(mode.strikes_indoors for mode in modes.values()),
-        # A collision is taken to kill everyone aboard.
-        aircraft_fatalities=np.sum(by_model * occupants, axis=-1),
+        aircraft_fatalities=crewed.fatalities_per_hour,
         pedestrian_fatalities=sum(strikes * deaths for strikes, deaths in outdoors)
         + sum(mode.deaths_outdoors for mode in modes.values()),
         building_fatalities=sum(strikes * deaths for strikes, deaths in indoors)
@@ -142,50 +169,3 @@ def _member_risk(
         birds,
         uas.failures_per_hour,
     )
-
-
-def _transient_encounters(area: Area) -> list[midair.Encounter]:
-    density_per_m2 = _stack(model.density_per_m2 for model in area.traffic)
-    density_per_m3 = density_per_m2 * _against(area.shielding_factor / area.band_m)
-    frontal_m2 = _stack(model.frontal_area_m2 for model in area.traffic)
-    speed_m_s = _stack(model.speed_m_s for model in area.traffic)
-    avoidance = _stack(model.avoidance for model in area.traffic)
-    return [
-        midair.Encounter(
-            density_per_m3,
-            midair.cross_section_m2(_against(uas.frontal_area_m2), frontal_m2),
-            midair.relative_speed_m_s(_against(uas.speed_m_s), speed_m_s),
-            midair.share_not_avoided(_against(uas.avoidance), avoidance),
-        )
-        for uas in (member.uas for member in area.fleet)
-    ]
-
-
-def _fleet_encounters(area: Area) -> list[midair.Encounter]:
-    types = [member.uas for member in area.fleet]
-    counts = _stack(member.count for member in area.fleet)
-    frontal_m2 = _stack(uas.frontal_area_m2 for uas in types)
-    speed_m_s = _stack(uas.speed_m_s for uas in types)
-    avoidance = _stack(uas.fleet_avoidance for uas in types)
-    volume_m3 = _against(area.size_m2 * area.band_m)
-    return [
-        midair.Encounter(
-            midair.other_aircraft(counts, is_own_type) / volume_m3,
-            midair.cross_section_m2(_against(uas.frontal_area_m2), frontal_m2),
-            midair.relative_speed_m_s(_against(uas.speed_m_s), speed_m_s),
-            # One system separates the pair, and it is taken to be the weaker of the two.
-            1 - np.minimum(_against(uas.fleet_avoidance), avoidance),
-        )
-        for uas, is_own_type in zip(types, np.eye(len(types)), strict=True)
-    ]
-
-
-def _stack(values: Iterable[Value]) -> Array:
-    """Line the other aircraft up along a new last axis, to treat them all in one step."""
-    arrays = np.broadcast_arrays(*values)
-    return np.stack(arrays, axis=-1).astype(np.float64) if arrays else np.empty(0)
-
-
-def _against(value: Value) -> Array:
-    """Shape one value so that it pairs with each entry of a stack."""
-    return np.asarray(value, dtype=np.float64)[..., np.newaxis]

@@ -2,15 +2,17 @@
 
 import hashlib
 import json
+from collections.abc import Sequence
 from typing import Any
 
-from riskcalc.document.area import Area
+import numpy as np
+
 from riskcalc.document.faa.inputs import claimed_factor
 from riskcalc.document.schema import Document
-from riskcalc.document.si import area_inputs
+from riskcalc.document.si import operation_inputs
 from riskcalc.engine import MODEL_VERSION
-from riskcalc.engine.limits import area_responses, meets
-from riskcalc.engine.operation import Rates, area_risks, mean_rates
+from riskcalc.engine.limits import Responses, fleet_responses, meets
+from riskcalc.engine.operation import Rates, fleet_mean, fleet_rates, mean_rates
 from riskcalc.results.area_run import AreaRun
 from riskcalc.results.changes import best_changes
 from riskcalc.results.flight.assumptions import assumptions
@@ -19,7 +21,7 @@ from riskcalc.results.flight.misstated import misstated_warnings
 from riskcalc.results.flight.samples import samples_of
 from riskcalc.results.ground_warnings import has_simulated_population
 from riskcalc.results.inputs import inputs_of
-from riskcalc.results.limits import Slope, member_limits, uas_outcome, uas_outcomes
+from riskcalc.results.limits import Slope, fleet_limits, uas_outcome, uas_outcomes
 from riskcalc.results.losses import total_loss
 from riskcalc.results.methods import area_fields, member_fields
 from riskcalc.results.records import check_records, record_warnings
@@ -34,7 +36,7 @@ from riskcalc.results.schema import (
 from riskcalc.results.sensitivity import swings
 from riskcalc.results.sora.outcome import sora_summary
 from riskcalc.results.standing import RecordCheck
-from riskcalc.results.sweeps import total_rates
+from riskcalc.results.sweeps import numeric_inputs, total_rates
 from riskcalc.results.traffic_warnings import is_simulated
 from riskcalc.results.uncertainty import uncertainty
 from riskcalc.results.warnings import find_warnings
@@ -44,9 +46,11 @@ _MEETS_TARGET = {"met": True, "missed": False, "not_shown": None}
 
 def assess(document: Document, held: tuple[RecordCheck, ...] = ()) -> Result:
     """`held` is what a saved revision found of its records, in place of today's check."""
-    areas, rates, slopes = zip(
-        *(_assess_area(document, area) for area in document.areas), strict=True
-    )
+    inputs = list(operation_inputs(document))
+    # The limits are for the one target of all fatalities, which planned flights do not have.
+    responses = [[] for _ in inputs] if document.conditions else list(fleet_responses(inputs))
+    runs = (AreaRun(document, area, si) for area, si in zip(document.areas, inputs, strict=True))
+    areas, rates = zip(*map(_assess_area, runs, fleet_rates(inputs), responses), strict=True)
     hours = [area.flight_hours for area in areas]
     mean = mean_rates(rates, hours)
     total = Outcome(**_outcome(document, mean, sum(hours)))
@@ -75,12 +79,18 @@ def assess(document: Document, held: tuple[RecordCheck, ...] = ()) -> Result:
     result = result.model_copy(update={"inputs": inputs_of(document, result)})
     if document.conditions:
         return _against_two_targets(document, result, mean)
+    slopes = [
+        Slope(entry.uas, entry.flight_hours, response.failure_rate.slope)
+        for area, own in zip(document.areas, responses, strict=True)
+        for entry, response in zip(area.fleet, own, strict=True)
+    ]
+    numbers = numeric_inputs(document)
     return result.model_copy(
         update={
-            "uas": uas_outcomes(document, total, [slope for each in slopes for slope in each]),
-            "uncertainty": uncertainty(document),
-            "sensitivity": swings(document),
-            "changes": best_changes(document, total, areas),
+            "uas": uas_outcomes(document, total, slopes),
+            "uncertainty": uncertainty(document, numbers),
+            "sensitivity": swings(document, numbers),
+            "changes": best_changes(document, total, areas, numbers),
         }
     )
 
@@ -115,26 +125,23 @@ def _unshielded_fatalities(document: Document) -> float | None:
     return float(total_rates(document.model_copy(update={"areas": areas})).fatalities)
 
 
-def _assess_area(document: Document, area: Area) -> tuple[AreaOutcome, Rates, list[Slope]]:
-    si = area_inputs(document, area)
-    risks, hours = area_risks(si), [entry.flight_hours for entry in area.fleet]
-    run = AreaRun(document, area, si, risks)
-    # These limits are for the one target of all fatalities, which planned flights do not have.
-    responses = [] if document.conditions else area_responses(si)
-    limits = [
-        member_limits(document, area, document.uas_named(entry.uas), response)
-        for entry, response in zip(area.fleet, responses, strict=False)
-    ]
+def _assess_area(
+    run: AreaRun, by_member: Rates, responses: Sequence[Responses]
+) -> tuple[AreaOutcome, Rates]:
+    document, area = run.document, run.area
+    rates = [Rates(*row) for row in np.hstack(list(vars(by_member).values())).tolist()]
+    limits = fleet_limits(run, responses) if responses else [None] * len(rates)
     fleet = tuple(
         FleetOutcome(
             uas=entry.uas,
-            limits=limits[index] if limits else None,
-            **_outcome(document, risk.rates, entry.flight_hours),
+            limits=limits[index],
+            **_outcome(document, rates[index], entry.flight_hours),
             **member_fields(run, index),
         )
-        for index, (entry, risk) in enumerate(zip(area.fleet, risks, strict=True))
+        for index, entry in enumerate(area.fleet)
     )
-    mean = mean_rates([risk.rates for risk in risks], hours)
+    hours = [entry.flight_hours for entry in area.fleet]
+    mean = Rates(*(each.item() for each in vars(fleet_mean(by_member, hours)).values()))
     ground, air = (each.data for each in area.flight.measured) if area.flight else (None, None)
     is_made_up = {
         "traffic": is_simulated(area, document.traffic_in(area))
@@ -150,11 +157,7 @@ def _assess_area(document: Document, area: Area) -> tuple[AreaOutcome, Rates, li
         simulated_inputs=tuple(name for name, is_so in is_made_up.items() if is_so),
         **_outcome(document, mean, sum(hours)),
     )
-    slopes = [
-        Slope(entry.uas, entry.flight_hours, response.failure_rate.slope)
-        for entry, response in zip(area.fleet, responses, strict=False)
-    ]
-    return outcome, mean, slopes
+    return outcome, mean
 
 
 def _outcome(document: Document, rates: Rates, flight_hours: float) -> dict[str, Any]:

@@ -22,9 +22,10 @@ class BirdOutcome(Frozen):
 
 
 def bird_outcome(run: AreaRun, index: int) -> BirdOutcome | None:
-    risk = run.risks[index]
-    if not risk.birds:
+    if not run.area.birds:
         return None
+    risk = run.risks[index]
+    assert risk.birds
     return BirdOutcome(
         strikes=float(risk.birds.per_hour),
         crashes=float(risk.birds.crashes_per_hour),

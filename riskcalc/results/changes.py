@@ -1,7 +1,8 @@
 """The changes that would lower the risk most. Each is tried on the engine, alone."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -10,7 +11,7 @@ from riskcalc.document.specs import Path
 from riskcalc.engine.limits import meets
 from riskcalc.results.distributions import measured_models
 from riskcalc.results.schema import AreaOutcome, Change, Outcome
-from riskcalc.results.sweeps import Input, SweepPoint, numeric_inputs, run_sweep
+from riskcalc.results.sweeps import Input, Inputs, SweepPoint, numeric_inputs, run_sweep
 
 MOST_CHANGES = 3
 LEAST_GAIN = 0.02
@@ -27,10 +28,10 @@ class _Candidate:
 
 
 def best_changes(
-    document: Document, total: Outcome, areas: Sequence[AreaOutcome]
+    document: Document, total: Outcome, areas: Sequence[AreaOutcome], inputs: Inputs | None = None
 ) -> tuple[Change, ...]:
     """The best three, and after them the quietest hours if those help but are not among them."""
-    inputs, causes = numeric_inputs(document), total.fatalities_by_cause
+    inputs, causes = inputs or numeric_inputs(document), total.fatalities_by_cause
     candidates = [each for each in _candidates(document, inputs, areas) if each.point]
     air, ground = run_sweep(document, inputs, [each.point for each in candidates])
     before = {"midair": causes.aircraft, "ground": causes.pedestrians + causes.buildings}
@@ -59,10 +60,14 @@ def best_changes(
 
 
 def _candidates(
-    document: Document, inputs: Mapping[Path, Input], areas: Sequence[AreaOutcome]
+    document: Document, inputs: Inputs, areas: Sequence[AreaOutcome]
 ) -> Iterator[_Candidate]:
+    alike: dict[str, list[Input]] = defaultdict(list)
+    for each in inputs.values():
+        alike[".".join(each.kind)].append(each)
+
     def changing(change: Callable[[float], float], *kinds: str) -> SweepPoint:
-        return {p: change(each.si) for p, each in inputs.items() if ".".join(each.kind) in kinds}
+        return {each.path: change(each.si) for kind in kinds for each in alike[kind]}
 
     def tenth_left(share: float) -> float:
         return 1 - (1 - share) / 10
@@ -132,7 +137,7 @@ def _candidates(
 
 
 def _quiet_hours(
-    document: Document, inputs: Mapping[Path, Input], outcomes: Sequence[AreaOutcome]
+    document: Document, inputs: Inputs, outcomes: Sequence[AreaOutcome]
 ) -> Iterator[_Candidate]:
     point, windows = dict[Path, float](), dict[tuple[float, str], str]()
     for area, outcome in zip(document.areas, outcomes, strict=True):

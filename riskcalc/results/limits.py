@@ -1,14 +1,16 @@
 """The limits of each UAS type in each area, and of each type over the whole operation."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from riskcalc.document.aircraft import UasType
 from riskcalc.document.area import Area
 from riskcalc.document.schema import Document
+from riskcalc.document.si import area_inputs
 from riskcalc.document.specs import Numeric, specs_of
-from riskcalc.engine import logbook
+from riskcalc.engine import inputs, logbook
 from riskcalc.engine.limits import Response, Responses, meets
+from riskcalc.results.area_run import AreaRun
 from riskcalc.results.schema import (
     JointLimits,
     Limits,
@@ -19,6 +21,7 @@ from riskcalc.results.schema import (
 )
 
 Solved = tuple[float | None, NoLimit | None]
+_HIGHEST_FAILURE_RATE = cast(Numeric, specs_of(UasType)["failure_rate"]).bounds_si[1]
 
 
 class Slope(NamedTuple):
@@ -29,10 +32,35 @@ class Slope(NamedTuple):
     per_failure: float
 
 
+class Densities(NamedTuple):
+    """Of an area as it is, per km²."""
+
+    pedestrians: float
+    buildings: float
+    traffic: float
+
+
 def member_limits(document: Document, area: Area, uas: UasType, responses: Responses) -> Limits:
-    target = document.target_fatality_rate
-    pedestrians, buildings = (each.density.si * 1e6 for each in area.ground)
-    traffic = sum(model.density.si for model in document.traffic_in(area)) * 1e6
+    si = area_inputs(document, area)
+    return _limits(_densities(si), uas.avoidance, responses, document.target_fatality_rate)
+
+
+def fleet_limits(run: AreaRun, responses: Sequence[Responses]) -> list[Limits]:
+    densities, target = _densities(run.si), run.document.target_fatality_rate
+    return [
+        _limits(densities, float(member.uas.avoidance), each, target)
+        for member, each in zip(run.si.fleet, responses, strict=True)
+    ]
+
+
+def _densities(area: inputs.Area) -> Densities:
+    traffic = sum([model.density_per_m2 for model in area.traffic])
+    per_m2 = area.pedestrians.density_per_m2, area.buildings.density_per_m2, traffic
+    return Densities(*(float(each) * 1e6 for each in per_m2))
+
+
+def _limits(densities: Densities, avoidance: float, responses: Responses, target: float) -> Limits:
+    pedestrians, buildings, traffic = densities
     ground = _highest(responses.ground, target)
     not_avoided, why = _highest(responses.not_avoided, target)
     solved = {
@@ -47,7 +75,7 @@ def member_limits(document: Document, area: Area, uas: UasType, responses: Respo
     return Limits(
         **{name: value for name, (value, _) in solved.items()},
         reasons=reasons,
-        together=_together(uas, responses, target) if needs_both else None,
+        together=_together(avoidance, responses, target) if needs_both else None,
     )
 
 
@@ -72,10 +100,10 @@ def uas_outcome(uas: UasType, limit: float | None, reason: NoLimit | None) -> Ua
     )
 
 
-def _together(uas: UasType, responses: Responses, target: float) -> JointLimits | None:
+def _together(avoidance: float, responses: Responses, target: float) -> JointLimits | None:
     failing, meeting = responses.failure_rate, responses.not_avoided
     # What is left with no failures and perfect avoidance: the fleet's own collisions, say.
-    share = (target - max(failing.at_zero - meeting.slope * (1 - uas.avoidance), 0)) / 2
+    share = (target - max(failing.at_zero - meeting.slope * (1 - avoidance), 0)) / 2
     if min(share, failing.slope, meeting.slope) <= 0:
         return None
     return JointLimits(
@@ -94,9 +122,7 @@ def _highest(response: Response, target: float) -> Solved:
 
 def _highest_failure_rate(response: Response, target: float) -> Solved:
     rate, reason = _highest(response, target)
-    spec = specs_of(UasType)["failure_rate"]
-    assert isinstance(spec, Numeric)
-    return (None, "any") if rate and rate > spec.bounds_si[1] else (rate, reason)
+    return (None, "any") if rate and rate > _HIGHEST_FAILURE_RATE else (rate, reason)
 
 
 def _times(factor: Solved, density_per_km2: float) -> Solved:

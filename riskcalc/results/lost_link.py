@@ -26,7 +26,7 @@ class LostLinkOutcome(Frozen):
 
 
 def lost_link_outcome(run: AreaRun, index: int) -> LostLinkOutcome | None:
-    if not (away := run.risks[index].fly_away):
+    if not (run.area.lost_link and (away := run.risks[index].fly_away)):
         return None
     people, buildings = run.area.ground
     outdoors, indoors = float(away.pedestrian_strikes), float(away.building_strikes)

@@ -13,6 +13,7 @@ from riskcalc.results.faa.outcome import shielding_outcome
 from riskcalc.results.faa.warnings import about_shielding
 from riskcalc.results.findings import Finding
 from riskcalc.results.flight.outcome import flight_outcome
+from riskcalc.results.flight.schema import FlightOutcome
 from riskcalc.results.flight.warnings import about_flight
 from riskcalc.results.impact import about_impact, impact_outcome
 from riskcalc.results.losses import about_losses, loss_outcome
@@ -35,13 +36,14 @@ class Method:
     of_area: Mapping[str, Callable[[AreaRun, Fleet], Any]] = field(default_factory=dict)
 
 
+def _flight(run: AreaRun) -> FlightOutcome | None:
+    if not run.area.flight:
+        return None
+    return flight_outcome(run.document, run.area, run.si, run.risks[0])
+
+
 METHODS = (
-    Method(
-        about_flight,
-        of_area={
-            "flight": lambda run, _: flight_outcome(run.document, run.area, run.si, run.risks[0])
-        },
-    ),
+    Method(about_flight, of_area={"flight": lambda run, _: _flight(run)}),
     Method(about_impact, of_member={"impact": impact_outcome}),
     Method(about_scattered, of_member={"shelters": scattered_outcomes}),
     Method(about_track, of_member={"sites": site_outcomes, "tracking_loss": tracking_loss_outcome}),

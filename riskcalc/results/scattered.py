@@ -22,6 +22,8 @@ class StrikeOutcome(Frozen):
 
 
 def scattered_outcomes(run: AreaRun, index: int) -> list[StrikeOutcome]:
+    if not run.area.shelters:
+        return []
     strikes = map(float, run.risks[index].scattered)
     return [
         StrikeOutcome(name=kind.name, strikes=per_hour, fatalities=per_hour * kind.fatality_rate)

@@ -7,7 +7,7 @@ from riskcalc.document.schema import Document
 from riskcalc.document.specs import Path
 from riskcalc.results.distributions import Logged, Range, distributions
 from riskcalc.results.schema import Swing
-from riskcalc.results.sweeps import Input, SweepPoint, numeric_inputs, run_sweep
+from riskcalc.results.sweeps import Input, Inputs, SweepPoint, numeric_inputs, run_sweep
 
 MOST_SWINGS = 8
 # Halving or doubling these means nothing by itself. They count only with a range of their own.
@@ -22,12 +22,12 @@ _WHOSE = {
 }
 
 
-def swings(document: Document) -> tuple[Swing, ...]:
-    inputs = numeric_inputs(document)
+def swings(document: Document, inputs: Inputs | None = None) -> tuple[Swing, ...]:
+    inputs = inputs or numeric_inputs(document)
     ranges = distributions(document, inputs)
     kinds: dict[tuple[str, ...], list[Input]] = defaultdict(list)
     for each in inputs.values():
-        if each.path in ranges or each.kind[-1] not in _ONLY_WITH_A_RANGE:
+        if each.path in ranges or each.path[-1] not in _ONLY_WITH_A_RANGE:
             kinds[each.kind].append(each)
     points = [point for alike in kinds.values() for point in _ends(alike, ranges)]
     air, ground = run_sweep(document, inputs, points)
@@ -56,7 +56,7 @@ def _ends(alike: list[Input], ranges: dict[Path, Range | Logged]) -> tuple[Sweep
 
 def _halved_and_doubled(each: Input) -> tuple[float, float]:
     lowest, highest = each.spec.bounds_si
-    if each.kind[-1] in _PREVENTING:
+    if each.path[-1] in _PREVENTING:
         return max(1 - 2 * (1 - each.si), 0), 1 - (1 - each.si) / 2
     return max(each.si / 2, lowest), min(each.si * 2, highest)
 

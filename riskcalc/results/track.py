@@ -28,7 +28,8 @@ class TrackingLossOutcome(Frozen):
 
 
 def site_outcomes(run: AreaRun, index: int) -> list[SiteOutcome]:
-    sites = run.area.track.sites if run.area.track else ()
+    if not run.area.track:
+        return []
     return [
         SiteOutcome(
             name=site.name,
@@ -37,7 +38,7 @@ def site_outcomes(run: AreaRun, index: int) -> list[SiteOutcome]:
             strike_per_pass_on_track=float(risk.on_track),
             strike_per_pass_off_track=float(risk.off_track),
         )
-        for site, risk in zip(sites, run.risks[index].sites, strict=True)
+        for site, risk in zip(run.area.track.sites, run.risks[index].sites, strict=True)
     ]
 
 

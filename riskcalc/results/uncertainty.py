@@ -11,15 +11,15 @@ from riskcalc.engine.impact import impact
 from riskcalc.engine.inputs import Array, Value
 from riskcalc.results.distributions import SEED, Range, distributions
 from riskcalc.results.schema import Percentiles, Uncertainty
-from riskcalc.results.sweeps import numeric_inputs, total_rates, with_values, workload
+from riskcalc.results.sweeps import Inputs, numeric_inputs, total_rates, with_values, workload
 
 MOST_SAMPLES, FEWEST_SAMPLES = 100_000, 200
 # Samples times terms. A large assessment gets fewer samples, and says how many.
 _BUDGET = 30_000_000
 
 
-def uncertainty(document: Document) -> Uncertainty | None:
-    if not (samples := draw_samples(document)):
+def uncertainty(document: Document, inputs: Inputs | None = None) -> Uncertainty | None:
+    if not (samples := draw_samples(document, inputs=inputs)):
         return None
     count, sampled = len(next(iter(samples.values()))), with_values(document, samples)
     fatalities = total_rates(sampled).fatalities * np.ones(count)
@@ -38,9 +38,12 @@ def uncertainty(document: Document) -> Uncertainty | None:
 
 
 def draw_samples(
-    document: Document, assumed: Mapping[Path, Range] | None = None, most: int = MOST_SAMPLES
+    document: Document,
+    assumed: Mapping[Path, Range] | None = None,
+    most: int = MOST_SAMPLES,
+    inputs: Inputs | None = None,
 ) -> dict[Path, Array]:
-    inputs = numeric_inputs(document)
+    inputs = inputs or numeric_inputs(document)
     if not (found := {**(assumed or {}), **distributions(document, inputs)}):
         return {}
     affordable = _BUDGET // (workload(document) + len(found))

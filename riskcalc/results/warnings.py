@@ -224,7 +224,7 @@ def _perfect_avoidance(field: str, avoidance: float, collisions: str) -> Iterato
 
 
 def _unusual_measures(section: Section) -> Iterator[Finding]:
-    for path, spec, value in leaves_of(section):
+    for path, spec, value in leaves_of(section, kind=Measure):
         if isinstance(spec, Measure) and spec.usual and not spec.is_within(spec.usual, value):
             message = (
                 f"{spec.label} of {spec.show(value)} is outside the usual range of "

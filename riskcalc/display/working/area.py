@@ -11,7 +11,6 @@ from riskcalc.document.area import Area
 from riskcalc.document.schema import Document
 from riskcalc.document.si import area_inputs
 from riskcalc.document.specs import Measure, Section, leaves_of
-from riskcalc.engine.operation import area_risks
 from riskcalc.results.area_run import AreaRun
 from riskcalc.results.schema import AreaOutcome, Outcome
 
@@ -31,7 +30,7 @@ def fits_on_a_page(document: Document) -> bool:
 
 def area_working(document: Document, area: Area, outcome: AreaOutcome) -> list[Part]:
     si = area_inputs(document, area)
-    run = AreaRun(document, area, si, area_risks(si))
+    run = AreaRun(document, area, si)
     by_type = [
         Part(entry.uas, MemberWorking(run, index).steps(outcome.fleet[index]))
         for index, entry in enumerate(area.fleet)

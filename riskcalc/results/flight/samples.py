@@ -10,14 +10,14 @@ from riskcalc.document.area import Area
 from riskcalc.document.problems import dotted
 from riskcalc.document.ranges import in_si
 from riskcalc.document.schema import Document
-from riskcalc.document.si import area_inputs
+from riskcalc.document.si import operation_inputs
 from riskcalc.document.specs import Numeric, Path
 from riskcalc.engine import inputs
 from riskcalc.engine.inputs import Array
 from riskcalc.engine.operation import Rates
 from riskcalc.results.distributions import Range
 from riskcalc.results.flight.rough_ground import rough_range
-from riskcalc.results.sweeps import total_rates, with_values
+from riskcalc.results.sweeps import overall_rates, with_values
 from riskcalc.results.uncertainty import draw_samples
 
 SAMPLES = 10_000
@@ -33,10 +33,10 @@ class Samples:
 
     def rates(self, **of_every_type: float) -> Rates:
         """With these values, such as a failure rate, in place of each UAS type's own."""
-        return total_rates(with_every_type(self.document, **of_every_type), self._inputs)
+        document = with_every_type(self.document, **of_every_type)
+        return overall_rates(map(self._with_factors, document.areas, operation_inputs(document)))
 
-    def _inputs(self, document: Document, area: Area) -> inputs.Area:
-        si = area_inputs(document, area)
+    def _with_factors(self, area: Area, si: inputs.Area) -> inputs.Area:
         if not (area.flight and si.descents):
             return si
         estimate = area.flight.measured[1].estimate

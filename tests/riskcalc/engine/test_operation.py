@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from riskcalc.engine import ground
 from riskcalc.engine.inputs import Area, FleetMember, Traffic, Uas
-from riskcalc.engine.operation import area_risks, mean_rates
+from riskcalc.engine.operation import area_risks, fleet_mean, fleet_rates, mean_rates
 
 between = st.floats
 avoidance = between(0, 0.99)
@@ -111,6 +111,21 @@ def test_arrays_give_what_their_values_give_one_by_one(area):
 
     factors = [0.5, 1.0, 3.0]
     assert varied(np.array(factors)) == close([varied(factor) for factor in factors])
+
+
+@given(areas)
+def test_whole_fleets_at_once_give_exactly_what_each_type_gives(area):
+    faster = with_first_uas(area, speed_m_s=np.array([5.0, 20.0, 90.0]))
+    # The second shares the first's traffic and types, and the third has other traffic.
+    several = [faster, replace(faster, band_m=70.0), replace(area, traffic=area.traffic[1:])]
+    for each, by_member in zip(several, fleet_rates(several), strict=True):
+        one_by_one = [risk.rates for risk in area_risks(each)]
+        hours = [member.flight_hours for member in each.fleet]
+        for name, rows in vars(by_member).items():
+            for row, rates in zip(rows, one_by_one, strict=True):
+                assert np.all(row == getattr(rates, name))
+        mean = mean_rates(one_by_one, hours)
+        assert np.all(fleet_mean(by_member, hours).fatalities == mean.fatalities)
 
 
 @given(areas)
