@@ -14,6 +14,7 @@ SMALLEST, LARGEST = 1e-30, 1e30
 
 _SPACES = str.maketrans({"\u00a0": " ", "\u2009": " ", "\u202f": " ", "−": "-", "’": "'"})
 _NUMBER = re.compile(r"([+-]?)([0-9.,' ]*[0-9][.,]?)(?:[eE]([+-]?[0-9]+))?")
+_PLAIN = re.compile(r"[0-9]{1,20}(?:\.[0-9]{1,25})?")  # never too large or too small
 _GROUPED = re.compile(r"([1-9][0-9]{0,2}([,.' ])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)[.,]([0-9]*))?")
 _UNGROUPED = re.compile(r"([0-9]*)(?:[.,]([0-9]*))?")
 _TWO_READINGS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
@@ -59,6 +60,8 @@ def parse_number(text: str, *, among_decimal_commas: bool = False) -> float:
     On their own, "1,270" is a whole number and "1.270" a decimal. Beside other numbers that use
     a decimal comma either could be meant, a thousandfold apart, so both are refused.
     """
+    if _PLAIN.fullmatch(text) and not among_decimal_commas:  # the quick way, for most numbers
+        return float(text)
     match = _NUMBER.fullmatch(text.translate(_SPACES).strip()) if len(text) <= MAX_LENGTH else None
     if not match:
         raise InputError(f"{quoted(text)} is not a number. Write it like 12.5 or 1e-7.")

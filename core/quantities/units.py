@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
+from functools import cached_property
 
 from core.errors import InputError, quoted
 from core.quantities.numbers import parse_number, split_number, write_number
@@ -45,8 +46,14 @@ class Dimension:
     name: str
     units: tuple[Unit, ...]
 
+    @cached_property
+    def _by_symbol(self) -> dict[str, Unit]:
+        return {unit.symbol: unit for unit in self.units}
+
     def unit(self, text: str) -> Unit:
         """Find a unit by its symbol or any common spelling of it."""
+        if text in self._by_symbol:
+            return self._by_symbol[text]
         spelling = _normalised(text)
         for unit in self.units:
             if spelling == unit.symbol or spelling in unit.aliases:

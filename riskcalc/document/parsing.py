@@ -84,6 +84,8 @@ def _number_texts(section: type[Section], raw: Any) -> Iterator[str]:
         return
     for name, spec in specs_of(section).items():
         value = raw.get(name)
+        if not value or (isinstance(value, str) and "," not in value):  # nearly all of them
+            continue
         if isinstance(spec, Numeric):
             parts = value.values() if isinstance(value, dict) else [value]
             texts = (part.number if isinstance(part, TypedMeasure) else part for part in parts)

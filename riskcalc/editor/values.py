@@ -1,7 +1,6 @@
 """The text in a form's inputs."""
 
 import re
-from collections import defaultdict
 from collections.abc import Mapping
 
 from core.errors import InputError
@@ -18,12 +17,22 @@ class FormValues:
     def __init__(self, typed: Mapping[str, str]) -> None:
         if len(typed) > MAX_INPUTS or not all(map(_NAME.fullmatch, typed)):
             raise InputError("The form has inputs that the calculator does not have.")
-        self.typed = {name: _UNSTORABLE.sub(" ", text) for name, text in typed.items()}
-        self._keys: dict[str, dict[str, None]] = defaultdict(dict)  # dicts, for their order
+        self.typed = dict(typed)
+        if _UNSTORABLE.search("".join(typed.values())):
+            self.typed = {name: _UNSTORABLE.sub(" ", text) for name, text in typed.items()}
+        self._keys: dict[str, dict[str, None]] = {}  # dicts, for their order
         for name in typed:
-            while "." in name:
-                name, _, key = name.rpartition(".")
-                self._keys[name][key] = None
+            self._list(name)
+
+    def _list(self, name: str) -> None:
+        """Note its last key under the rest of its name, and so on up."""
+        parent, dot, key = name.rpartition(".")
+        if not dot:
+            return
+        if parent not in self._keys:
+            self._keys[parent] = {}
+            self._list(parent)
+        self._keys[parent][key] = None
 
     def get(self, name: str) -> str:
         return self.typed.get(name, "")
@@ -35,6 +44,9 @@ class FormValues:
         """The text of the inputs under a prefix, by their names within it."""
         start = f"{prefix}."
         return {n.removeprefix(start): t for n, t in self.typed.items() if n.startswith(start)}
+
+    def updated(self, changes: Mapping[str, str]) -> "FormValues":
+        return FormValues({**self.typed, **changes}) if changes else self
 
     def without(self, *prefixes: str) -> "FormValues":
         starts = tuple(f"{prefix}." for prefix in prefixes)

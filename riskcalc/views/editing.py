@@ -61,7 +61,7 @@ def recalculate(
     calculation = calculated(request, values)
     answer = _shown(values, calculation, submission)
     if submission.keep:
-        values = FormValues(values.typed | calculation.measured)
+        values = values.updated(calculation.measured)
         try:
             answer["draft_url"] = _keep(request, submission, values, draft_id)
         except QuotaError as error:
