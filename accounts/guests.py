@@ -18,9 +18,10 @@ def current_owner(request: HttpRequest) -> User | None:
     """None for a visitor who has stored nothing yet."""
     if isinstance(request.user, User):
         return request.user
-    guest = _guest(request.session.get(SESSION_KEY))
+    guest = _guest_of(request)
     if guest and guest.last_seen < timezone.now() - timedelta(days=1):
-        User.objects.filter(pk=guest.pk).update(last_seen=timezone.now())
+        guest.last_seen = timezone.now()
+        User.objects.filter(pk=guest.pk).update(last_seen=guest.last_seen)
         request.session.modified = True  # which renews the cookie
     return guest
 
@@ -59,6 +60,14 @@ def forget_abandoned_guests() -> int:
     for guest in guests:  # one by one, as Django loads all that it deletes
         guest.delete()
     return len(guests)
+
+
+def _guest_of(request: HttpRequest) -> User | None:
+    """Many parts of one request ask, and the database is asked once."""
+    pk, known = request.session.get(SESSION_KEY), getattr(request, "guest", None)
+    if known is None or known.pk != pk:
+        request.guest = known = _guest(pk)  # type: ignore[attr-defined]
+    return known
 
 
 def _guest(pk: int | None) -> User | None:

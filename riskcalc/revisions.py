@@ -7,7 +7,7 @@ from core.quotas import check_written
 from riskcalc.document import Document
 from riskcalc.document.specs import Text, leaves_of, specs_of
 from riskcalc.models import Assessment, Revision
-from riskcalc.results import assess
+from riskcalc.results import Result, assess
 
 
 class StaleSaveError(Exception):
@@ -19,17 +19,20 @@ class StaleSaveError(Exception):
 
 
 @transaction.atomic
-def create_assessment(owner: User, document: Document) -> Revision:
-    return _add_revision(Assessment(owner=owner), document)
+def create_assessment(owner: User, document: Document, result: Result | None = None) -> Revision:
+    """A caller that has just assessed the document passes its `result`."""
+    return _add_revision(Assessment(owner=owner), document, result or assess(document))
 
 
 @transaction.atomic
-def save_revision(assessment: Assessment, document: Document, base_number: int) -> Revision:
+def save_revision(
+    assessment: Assessment, document: Document, base_number: int, result: Result | None = None
+) -> Revision:
     """Add a revision, provided that `base_number` is still the latest."""
     current = Assessment.objects.select_for_update().get(pk=assessment.pk)
     if current.deleted or current.latest_number != base_number:
         raise StaleSaveError(current)
-    return _add_revision(current, document)
+    return _add_revision(current, document, result or assess(document))
 
 
 def duplicate(document: Document, owner: User) -> Revision:
@@ -39,8 +42,7 @@ def duplicate(document: Document, owner: User) -> Revision:
     return create_assessment(owner, document.model_copy(update={"name": name}))
 
 
-def _add_revision(assessment: Assessment, document: Document) -> Revision:
-    result = assess(document)
+def _add_revision(assessment: Assessment, document: Document, result: Result) -> Revision:
     revision = Revision(
         assessment=assessment,
         number=assessment.latest_number + 1,
@@ -48,7 +50,7 @@ def _add_revision(assessment: Assessment, document: Document) -> Revision:
         result_json=result.model_dump(mode="json"),
         model_version=result.model_version,
     )
-    texts = (value for _, spec, value in leaves_of(document) if isinstance(spec, Text))
+    texts = (value for *_, value in leaves_of(document, kind=Text))
     assessment.name = document.name
     assessment.search_text = "\n".join(dict.fromkeys(texts))
     assessment.latest_number = revision.number
