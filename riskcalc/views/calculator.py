@@ -82,7 +82,7 @@ def _calculator(
     request: HttpRequest, values: FormValues, assessment: Assessment | None = None, **extra: Any
 ) -> HttpResponse:
     calculation = calculated(request, values)
-    values = FormValues(values.typed | calculation.measured)
+    values = values.updated(calculation.measured)
     editor = editor_for(values, request.GET.get("view"))
     context = {
         **result_context(values, calculation),

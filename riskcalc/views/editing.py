@@ -40,6 +40,7 @@ class Submission(BaseModel):
     base_number: int = Field(default=0, ge=0, lt=2**31)
     keep: bool = False  # store the values as this tab's draft
     working: str = ""  # the open working: an area's position, or "total"
+    unfolded: set[str] = set()  # the ids of the result's open folds
     view: Editor = "form"
 
 
@@ -77,12 +78,12 @@ def save(
     calculation = calculated(request, values)
     if calculation.document is None:
         return JsonResponse({"remarks": [asdict(r) for r in calculation.remarks]}, status=422)
-    owner = adding_owner(request)
+    owner, document, result = adding_owner(request), calculation.document, calculation.result
     try:
         if assessment is None:
-            revision = create_assessment(owner, calculation.document)
+            revision = create_assessment(owner, document, result)
         else:
-            revision = save_revision(assessment, calculation.document, submission.base_number)
+            revision = save_revision(assessment, document, submission.base_number, result)
     except StaleSaveError as stale:
         draft_url = _keep(request, submission, values, draft_id)
         notice = render_to_string(
@@ -146,7 +147,7 @@ def _keep(request: HttpRequest, submission: Submission, values: FormValues, draf
 
 def _shown(values: FormValues, calculation: Calculation, submission: Submission) -> dict[str, Any]:
     return {
-        **redrawn(submission.view, values, calculation, submission.working),
+        **redrawn(submission.view, values, calculation, submission.working, submission.unfolded),
         "remarks": [asdict(remark) for remark in calculation.remarks],
         "measured": calculation.measured,
     }

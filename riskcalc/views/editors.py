@@ -1,5 +1,6 @@
 """Which of the two editors shows a document: the workspace, or the thesis's form."""
 
+from collections.abc import Collection
 from typing import Any, Literal
 
 from django.template.loader import render_to_string
@@ -16,6 +17,8 @@ _PARTS = {
     "map": ("brief", "panel", "advice", "profile", "details"),
     "form": ("brief", "panel", "details"),
 }
+# With more fleet entries than this, a long fold of the result is drawn only once it is opened.
+MANY_ENTRIES = 30
 
 
 def editor_for(values: FormValues, asked: str | None = None) -> str:
@@ -29,8 +32,13 @@ def address_in(editor: str, url: str, values: FormValues) -> str:
     return url if editor == editor_for(values) else f"{url}?view={editor}"
 
 
-def result_context(values: FormValues, calculation: Calculation) -> dict[str, Any]:
+def result_context(
+    values: FormValues, calculation: Calculation, unfolded: Collection[str] = ()
+) -> dict[str, Any]:
+    areas = calculation.result.areas if calculation.result else ()
+    is_long = sum(len(area.fleet) for area in areas) > MANY_ENTRIES
     return {
+        "drawn_folds": unfolded if is_long else None,  # None is all of them
         "calculation": calculation,
         "lacks_flight": not flight_keys(values),
         "lacks_aircraft": not values.get(f"uas.{type_key(values, None)}.name"),
@@ -38,8 +46,12 @@ def result_context(values: FormValues, calculation: Calculation) -> dict[str, An
 
 
 def redrawn(
-    editor: str, values: FormValues, calculation: Calculation, working: str
+    editor: str,
+    values: FormValues,
+    calculation: Calculation,
+    working: str,
+    unfolded: Collection[str],
 ) -> dict[str, Any]:
-    context = result_context(values, calculation) | {"open_working": working}
+    context = result_context(values, calculation, unfolded) | {"open_working": working}
     parts = {p: render_to_string(f"{FOLDERS[editor]}/{p}.html", context) for p in _PARTS[editor]}
     return {"parts": parts, "assumed": assumed_inputs(calculation) if editor == "map" else None}

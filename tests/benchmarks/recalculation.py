@@ -1,66 +1,118 @@
-"""How long the server takes to recalculate a form: python -m tests.benchmarks.recalculation
+"""How long a keystroke takes, against release 0.1.0: python -m tests.benchmarks.recalculation
 
-Each time is a whole request over loopback to a real site, as sent after a keystroke: reading the
-form, computing, keeping the draft and rendering the results. It is set against a request for the
-front page in the same run, which shows how fast the machine is.
+Two real sites take turns. Each time is a whole request over loopback: reading the form, computing,
+keeping the draft, and rendering and compressing the results. Each site gets the inputs of its own
+page, as its script sends them, and each request changes one. No two rows have the same figures.
 """
 
+import json
+import random
 import re
 import statistics
 import sys
 import tempfile
 import time
+from contextlib import contextmanager
 from pathlib import Path
 
-from riskcalc.document import parse_document
-from riskcalc.editor.filling import values_of
+from bs4 import BeautifulSoup, SoupStrainer
+
+from config.services.processes import wait_until
+from tests.benchmarks.released import released_command
 from tests.support.documents import sized_document
+from tests.support.forms import values_in
 from tests.support.sites import OWN_COMMAND, Visitor, serving, throwaway_home
 
-TARGET_MS = 100  # for five areas
-# Areas, transient models, UAS types and types in each area; then the number of requests.
+WARMING = 2  # requests that are not counted
+SMALL_FORM_MS = 100
+# Areas, transient models, UAS types and types in each area; the number of requests; and the most
+# that one may take, as a share of 0.1.0's time.
 FORMS = {
-    "5 areas, 5 models, 2 types": ((5, 5, 2, 2), 200),
-    "200 areas, 200 models, 20 types": ((200, 200, 20, 1), 10),
-    "the same, every type in every area": ((200, 200, 20, 20), 5),
+    "5 areas, 5 models, 2 types": ((5, 5, 2, 2), 40, 1),
+    "200 areas, 200 models, 20 types": ((200, 200, 20, 1), 7, 1 / 3),
+    "the same, every type in every area": ((200, 200, 20, 20), 5, 1 / 3),
 }
 
 
-def times_ms(request, count):
-    times = []
-    for _ in range(count + 4):
+def varied(data, chance):
+    """With every number up to a tenth lower."""
+    if isinstance(data, dict):
+        return {
+            key: each if key == "format" else varied(each, chance) for key, each in data.items()
+        }
+    if isinstance(data, list):
+        return [varied(each, chance) for each in data]
+    if not isinstance(data, str):
+        return float(f"{data * chance.uniform(0.9, 1):.5g}")
+    measure = re.fullmatch(r"(\d\S*) (\S+)", data)
+    return f"{varied(float(measure[1]), chance)} {measure[2]}" if measure else data
+
+
+class Typist:
+    """Has a document open in the form of one site."""
+
+    def __init__(self, site, document):
+        self.visitor, self.keystrokes = Visitor(site), 0
+        self.visitor.get("/assessments/import/")
+        _, page = self.visitor.upload(json.dumps(document), "/assessments/import/", "file")
+        form = re.search(r'<form id="calculator".*?</form>', page, re.DOTALL)[0]
+        data = dict(re.findall(r'data-([\w-]+)="(.*?)"', form.partition(">")[0]))
+        controls = SoupStrainer(["input", "select", "textarea"])
+        self.url, self.areas = data["calculate-url"], len(document["areas"])
+        self.body = {
+            "values": values_in(BeautifulSoup(form, "html.parser", parse_only=controls)),
+            "assessment": data["assessment"],
+            "base_number": int(data["base-number"]),
+            "working": "",
+            "keep": True,
+        }
+        if "view" in data:  # which 0.1.0 does not have
+            self.body |= {"view": data["view"], "unfolded": []}
+
+    def keystroke_ms(self):
+        self.keystrokes += 1
+        self.body["values"][f"areas.{self.keystrokes % self.areas}.pedestrians.density"] += "1"
+        body = json.dumps(self.body)
+        headers = {"Content-Type": "application/json", "Accept-Encoding": "gzip"}
         start = time.perf_counter()
-        status, _ = request()
-        times.append(1000 * (time.perf_counter() - start))
-        assert status == 200
-    return sorted(times[4:])  # the first ones warm the server up
+        _, answer = self.visitor.post(self.url, body, headers)
+        spent_ms = 1000 * (time.perf_counter() - start)
+        assert "One fatality" in answer, answer[:500]
+        assert "draft_url" in answer
+        return spent_ms
 
 
-def recalculation(visitor, sizes):
-    page = visitor.get("/assessments/new/")[1]
-    url = re.search(r'data-calculate-url="(.+?)"', page)[1]
-    body = {"values": values_of(parse_document(sized_document(*sizes))).typed, "keep": True}
-    assert "One fatality" in visitor.post_json(url, body)[1]
-    return lambda: visitor.post_json(url, body)
-
-
-def main():
+@contextmanager
+def new_site(command):
     with (
         tempfile.TemporaryDirectory() as folder,
         throwaway_home(Path(folder)) as home,
-        serving(OWN_COMMAND, home) as site,
+        serving(command, home) as site,
     ):
-        visitor = Visitor(site)
-        baseline = statistics.median(times_ms(lambda: visitor.get("/"), 200))
-        print(f"{'':38}{'median ms':>10}{'95% ms':>10}{'× front page':>14}")
-        print(f"{'front page':38}{baseline:10.1f}")
-        slowest = []
-        for label, (sizes, count) in FORMS.items():
-            times = times_ms(recalculation(visitor, sizes), count)
-            median, high = statistics.median(times), times[int(0.95 * count)]
-            print(f"{label:38}{median:10.1f}{high:10.1f}{median / baseline:14.1f}")
-            slowest.append(high)
-    return 0 if slowest[0] < TARGET_MS else 1
+        yield site
+
+
+def wait_for_demonstration(site):
+    with site.database() as db:
+        query = "SELECT bool_and(state = 'done') FROM core_job"
+        assert wait_until(lambda: db.execute(query).fetchone()[0], 120)
+
+
+def main():
+    with released_command() as released, new_site(released) as old, new_site(OWN_COMMAND) as new:
+        for site in (old, new):
+            wait_for_demonstration(site)
+        print(f"{'median ms':38}{'0.1.0':>8}{'this':>8}{'share':>8}")
+        medians_ms, is_met = [], True
+        for label, (sizes, count, most) in FORMS.items():
+            document = varied(sized_document(*sizes), random.Random(1))
+            typists = [Typist(site, document) for site in (old, new)]
+            rounds = [[each.keystroke_ms() for each in typists] for _ in range(WARMING + count)]
+            then_ms, now_ms = map(statistics.median, zip(*rounds[WARMING:], strict=True))
+            print(f"{label:38}{then_ms:8.0f}{now_ms:8.0f}{now_ms / then_ms:8.2f}", flush=True)
+            medians_ms.append(now_ms)
+            is_met &= now_ms <= most * then_ms
+    return 0 if is_met and medians_ms[0] < SMALL_FORM_MS else 1
 
 
 if __name__ == "__main__":

@@ -19,14 +19,14 @@ class Tab:
         self.assessment = form["data-assessment"] or None
         self.base_number = int(form["data-base-number"])
         self.view = form["data-view"]
-        self.values = _values_in(form)
+        self.values = values_in(form)
 
     def change(self, **asked):
         """In the workspace, where the server draws the steps again."""
         response = self._post(self.form["data-change-url"], **asked)
         if regions := response.status_code == 200 and response.json()["regions"]:
             self.steps = BeautifulSoup("".join(regions.values()), "html.parser")
-            self.values = _values_in(self.steps)
+            self.values = values_in(self.steps)
         return response
 
     def type(self, changes):
@@ -49,7 +49,7 @@ class Tab:
         return self.client.post(url, body | extra, content_type="application/json")
 
 
-def _values_in(form):
+def values_in(form):
     sent = form.select("[name]:not([form], [disabled] *, [type=checkbox]:not([checked]))")
     return {control["name"]: _value(control) for control in sent}
 

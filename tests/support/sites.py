@@ -1,5 +1,6 @@
 """Run the real command, and real sites, as a user would."""
 
+import gzip
 import http.cookiejar
 import json
 import os
@@ -194,7 +195,12 @@ class Visitor:
         request = urllib.request.Request(urllib.parse.urljoin(self.site.url, path), data, headers)
         try:
             with self._opener.open(request, timeout=PATIENCE_S) as response:
-                return response.status, response.read().decode()
+                return response.status, _text_of(response)
         except urllib.error.HTTPError as error:
             with error:
-                return error.code, error.read().decode()
+                return error.code, _text_of(error)
+
+
+def _text_of(response):
+    content, is_packed = response.read(), response.headers["Content-Encoding"] == "gzip"
+    return (gzip.decompress(content) if is_packed else content).decode()

@@ -48,6 +48,8 @@ export function setUpSync() {
     if (open) unfolded.delete(id);
     else unfolded.add(id);
   });
+  // In a long result, the server draws a fold only once it is open. This event does not bubble.
+  document.addEventListener("toggle", drawOpenedFold, { capture: true });
   // Room may have been made in another tab.
   window.addEventListener("focus", () => warning.isConnected && hasUnkeptEdits() && recalculateIn(0));
   guardUnloading();
@@ -60,6 +62,7 @@ export function submission() {
     assessment: form.dataset.assessment || null,
     base_number: Number(form.dataset.baseNumber),
     working: openWorking,
+    unfolded: [...unfolded],
     view: form.dataset.view,
   };
 }
@@ -101,6 +104,14 @@ export function stopSync() {
   clearTimeout(timer);
   keptEdits = edits;
   isShowingOld = false;
+}
+
+/** @param {Event} event */
+function drawOpenedFold(event) {
+  const fold = /** @type {HTMLElement} */ (event.target);
+  if (!fold.matches("[data-undrawn][open]")) return;
+  unfolded.add(fold.id);
+  recalculateIn(0);
 }
 
 function recalculateIn(delayMs) {
