@@ -1,4 +1,4 @@
-"""Clean users' text before it is stored, and put words in a list."""
+"""Clean users' text before it is stored, and put words together."""
 
 import unicodedata
 from collections.abc import Iterable
@@ -14,6 +14,16 @@ def _tidy_line(line: str) -> str:
     if not line.isprintable():
         line = "".join(" " if unicodedata.category(c) in ("Cc", "Cs") else c for c in line)
     return unicodedata.normalize("NFC", " ".join(line.split()))
+
+
+def capitalised(text: str) -> str:
+    """Unlike `str.capitalize`, it leaves the other letters as they are."""
+    return text[:1].upper() + text[1:]
+
+
+def count_of(count: int, noun: str) -> str:
+    """Such as "1 tile" or "1,200 tiles"."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def with_and(words: Iterable[str]) -> str:

@@ -9,6 +9,7 @@ from core.files.cells import by_value
 from core.files.columns import find_columns, read_rows
 from core.files.tables import Batch, read_table
 from core.files.tally import Tally
+from core.wording import count_of
 from encounters.assumptions import FAA, Rows, merged
 from encounters.columns import TOTAL, unused_columns
 from encounters.tables import operations
@@ -113,8 +114,7 @@ def _note(spec: TableSpec, table: TableFile) -> str:
         for name, column in spec.columns.items()
         if any(name in row for row in table.rows.values())
     ]
-    count, year = len(table.rows), max(table.years.values())
-    rows = f"{count:,} row{'' if count == 1 else 's'}"
+    rows, year = count_of(len(table.rows), "row"), max(table.years.values())
     return f"{table.name}: {rows} ({', '.join(given)}){f', up to {year:.0f}' if year else ''}."
 
 

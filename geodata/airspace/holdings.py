@@ -5,6 +5,7 @@ from typing import Any
 from django.urls import reverse
 
 from core.geo.regions import Box
+from core.wording import count_of
 from geodata.airspace.models import AirspaceData
 from geodata.sources.source import Holding
 
@@ -18,7 +19,7 @@ def holdings(user: Any) -> list[Holding]:
             licence=each.licence,
             boxes=[Box(**(part.covers or part.bounds)) for part in each.parts.all()],
             changed=each.changed,
-            about=f"{each.zone_count:,} volume{'' if each.zone_count == 1 else 's'}",
+            about=count_of(each.zone_count, "volume"),
             url=reverse("geodata:airspace"),
             is_simulated=each.is_simulated,
             is_own=each.owner_id is not None,

@@ -13,6 +13,7 @@ from core.errors import InputError
 from core.files.tally import Tally
 from core.geo.regions import SIDES, Box, bounds_of
 from core.jobs.stages import Json
+from core.wording import count_of
 from geodata.airspace.models import AirspaceData, AirspacePart, StoredZone
 from geodata.airspace.readers.found import NO_OUTLINE, Found
 from geodata.airspace.volumes import Volume
@@ -83,7 +84,7 @@ def store(request: ImportRequest, paths: list[Path], skipped: Tally | None = Non
         _add_part(data_set, batch)
         name, count = short_name(batch.name), len(batch.zones)
         summary.notes.append(
-            f"{name}: {count:,} volume{'' if count == 1 else 's'}, from {batch.format}."
+            f"{name}: {count_of(count, 'volume')}, from {batch.format}."
             + (" They replace those of the same name." if replaced else "")
         )
         summary.skipped.absorb(batch.skipped)

@@ -7,6 +7,7 @@ import numpy as np
 from pydantic import BaseModel, ConfigDict, Field
 from shapely.geometry.base import BaseGeometry
 
+from core.wording import capitalised
 from geodata.airspace.limits import Limit, Span
 
 AirspaceClass: TypeAlias = Literal["A", "B", "C", "D", "E", "F", "G"]
@@ -82,7 +83,7 @@ class Volume(BaseModel):
         words, group = KINDS[self.kind]
         if self.airspace_class and group not in ("prohibited", "restricted"):
             return f"Class {self.airspace_class}" + ("" if self.kind == "other" else f" {words}")
-        return words[0].upper() + words[1:]
+        return capitalised(words)
 
     @property
     def heights(self) -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import get_args
 
 from core.quantities.formatting import percent
+from core.wording import capitalised
 from riskcalc.display.records import doubtful_records
 from riskcalc.display.tables import Table
 from riskcalc.document import Document
@@ -113,7 +114,7 @@ def _where(zone: FlightZone, flight: str) -> str:
     if zone.share == 1:
         where = "all the way" if zone.stretches_km else "all of the area"
     where = where if zone.is_certain else f"perhaps, {where}"
-    return f"{flight}: {where}" if flight else where[0].upper() + where[1:]
+    return f"{flight}: {where}" if flight else capitalised(where)
 
 
 def _notes(records: list[AirspaceRecord]) -> Iterator[str]:

@@ -15,6 +15,7 @@ from core.geo.regions import MALFORMED, Region, checked_points, region_of
 from core.geo.shapes.formats import MAX_FILE_BYTES, TOO_LARGE, read_members
 from core.geo.shapes.shape import ShapeFile
 from core.quantities.formatting import distance
+from core.wording import count_of
 from geodata.shape_files import MAX_UNPACKED_BYTES
 
 WIDEST_M, MOST_CORNERS = 200_000, 5000
@@ -70,8 +71,8 @@ def _laid_out(found: ShapeFile, name: str) -> Obstacles:
     length = distance(sum(route.length_m for route in routes))
     kinds = (
         (routes, f"{length} of line"),
-        (outlines, f"{len(outlines):,} outline{'s' if len(outlines) > 1 else ''}"),
-        (points, f"{len(points):,} point{'s' if len(points) > 1 else ''}"),
+        (outlines, count_of(len(outlines), "outline")),
+        (points, count_of(len(points), "point")),
     )
     summary = ", ".join(words for some, words in kinds if some)
     return Obstacles(

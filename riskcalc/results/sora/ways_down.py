@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import combinations
 from typing import Any, NamedTuple
 
+from core.wording import capitalised
 from riskcalc.document.sora.fields import MITIGATIONS
 from riskcalc.engine.sora import air, ground
 from riskcalc.engine.sora.classes import BEYOND_ANY, Case, classify
@@ -33,7 +34,7 @@ def ways_down(cases: Sequence[Case], critical_areas_m2: Sequence[float]) -> tupl
                 and (sail := _sail(cases, together)) < now
             ):
                 action = ", and ".join(change.action for change in together)
-                found[about] = sail, action[0].upper() + action[1:]
+                found[about] = sail, capitalised(action)
         if found:
             ranked = sorted(found.values(), key=lambda way: way[0])[:MOST_WAYS]
             return tuple(WayDown(action=action, sail=NUMERALS[sail - 1]) for sail, action in ranked)
