@@ -6,6 +6,7 @@ the geoid, with trees and roofs. Open sea has no tiles, and is stored here as ze
 
 import math
 import re
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -14,19 +15,19 @@ from affine import Affine
 
 from core.geo.regions import METRES_PER_DEGREE, Box, Region
 from core.jobs.stages import Json, Stage, Work
+from core.wording import count_of
 from geodata.elevation.grid_import import convert_elevation
 from geodata.grids.converting import footprint_of
 from geodata.grids.reading import open_grid
 from geodata.grids.writing import new_grid
 from geodata.importing.request import Converted, GroundImportRequest
-from geodata.importing.stages import findings_of
 from geodata.models import GroundData
 from geodata.places.towns import indices_in
 from geodata.sources.downloader import Downloader
 from geodata.sources.errors import DownloadError
 from geodata.sources.publisher import Publisher
 from geodata.sources.source import Need, Place, Source
-from geodata.sources.tiles import KEEP_S, TIFF, RemoteGrid, count_of, held_names, store_new
+from geodata.sources.tiles import KEEP_S, TIFF, RemoteGrid, held_names, store_fetched
 from geodata.terrain import model_covering
 
 PUBLISHER = Publisher("TERRAIN_URL", ("copernicus-dem-90m.s3.eu-central-1.amazonaws.com",))
@@ -81,7 +82,7 @@ def missing_tiles(region: Region) -> list[str]:
 
 def need_around(region: Region) -> Need:
     if tiles := missing_tiles(region)[:MAX_TILES]:
-        note = f"{_ABOUT}: {count_of(tiles)}."
+        note = f"{_ABOUT}: {count_of(len(tiles), 'tile')}."
         return Need("available", note, len(tiles) * USUAL_TILE_BYTES, {"tiles": tiles})
     return Need("held", f"{_ABOUT}.")
 
@@ -169,13 +170,9 @@ def _sea(tile: str, path: Path) -> Converted:
         )
 
 
-def _store(work: Work) -> Json:
-    return store_new(IMPORT_REQUEST, findings_of(work).files, work.folder).model_dump(mode="json")
-
-
 STAGES = (
     Stage("Downloading GLO-90", _fetch, lambda work: len(work.parameters["tiles"]), 20),
-    Stage("Storing", _store),
+    Stage("Storing", partial(store_fetched, IMPORT_REQUEST)),
 )
 SOURCE = Source(
     key="glo_90",

@@ -17,6 +17,7 @@ from core.errors import InputError
 from core.geo.regions import Region
 from core.jobs.stages import Json, Stage, StartAfreshError, Work
 from core.models import Job
+from core.wording import count_of
 from geodata.importing.request import GroundImportRequest
 from geodata.importing.stages import findings_of
 from geodata.models import GroundData
@@ -24,7 +25,7 @@ from geodata.population.grid_import import convert_grid
 from geodata.sources.errors import AbsentError, DownloadError, UnreachableError
 from geodata.sources.publisher import Publisher
 from geodata.sources.source import Need, Place, Source
-from geodata.sources.tiles import ZIP, RemoteGrid, count_of, held_names, site_data_set, store_new
+from geodata.sources.tiles import ZIP, RemoteGrid, held_names, site_data_set, store_new
 
 PUBLISHER = Publisher("GHSL_URL")
 PLAN = "population.download"
@@ -69,7 +70,7 @@ def missing_tiles(region: Region) -> list[str]:
 
 
 def need_of(tiles: list[str]) -> Need:
-    note = f"Where people live, in cells of 100 m: {count_of(tiles)}."
+    note = f"Where people live, in cells of 100 m: {count_of(len(tiles), 'tile')}."
     return Need("available", note, len(tiles) * USUAL_TILE_BYTES, {"tiles": tiles})
 
 

@@ -1,11 +1,12 @@
 """Download GHS-POP for the whole world at 1 km, for a site that is to work offline."""
 
+from functools import partial
+
 from core.jobs.stages import Json, Stage, Work
-from geodata.importing.stages import findings_of
 from geodata.population import ghsl
 from geodata.population.grid_import import convert_grid
 from geodata.sources.source import Need, Source
-from geodata.sources.tiles import ZIP, RemoteGrid, site_data_set, store_new
+from geodata.sources.tiles import ZIP, RemoteGrid, site_data_set, store_fetched
 
 PLAN = "population.world"
 PRODUCT = "GHS_POP_E2025_GLOBE_R2023A_54009_1000"
@@ -28,11 +29,10 @@ def _fetch(work: Work) -> Json:
     return {"files": [_remote().fetched(work, convert_grid, "people").model_dump(mode="json")]}
 
 
-def _store(work: Work) -> Json:
-    return store_new(IMPORT_REQUEST, findings_of(work).files, work.folder).model_dump(mode="json")
-
-
-STAGES = (Stage("Downloading GHS-POP", _fetch, weight=50), Stage("Storing", _store))
+STAGES = (
+    Stage("Downloading GHS-POP", _fetch, weight=50),
+    Stage("Storing", partial(store_fetched, IMPORT_REQUEST)),
+)
 SOURCE = Source(
     key="ghs_pop_world",
     kind="population",

@@ -1,4 +1,4 @@
-"""One request to a publisher, with its redirects, and the patience to try it again."""
+"""One request to a publisher, with its redirects and its retries."""
 
 import re
 import time

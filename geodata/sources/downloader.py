@@ -52,7 +52,6 @@ class Downloader:
     ) -> None:
         """`report` is called often, with the share done of the present request. It may raise."""
         self.report = report
-        self.received_bytes = 0
         self._host, self._tries, self._share = publisher.host, tries, 0.0
         self._connection = Connection(publisher, timeout_s)
 
@@ -79,7 +78,7 @@ class Downloader:
             check(text)
             return text
 
-        return self._patiently(attempt)
+        return self._with_retries(attempt)
 
     def json(
         self,
@@ -97,11 +96,11 @@ class Downloader:
             check(data)
             return data
 
-        return self._patiently(attempt)
+        return self._with_retries(attempt)
 
     def byte_range(self, url: str, start: int, length: int) -> bytes:
         """Fewer bytes come back only where the file ends."""
-        return self._patiently(lambda: self._range(url, start, length))
+        return self._with_retries(lambda: self._range(url, start, length))
 
     def size(self, url: str) -> int:
         """Asks for one byte, as a signed address may refuse a HEAD."""
@@ -115,7 +114,7 @@ class Downloader:
                 raise DownloadError(f"{self._host} does not say how large its file is.")
             return size
 
-        return self._patiently(attempt)
+        return self._with_retries(attempt)
 
     def first_bytes(self, url: str, length: int) -> bytes:
         """Enough to tell a file's format, even from a server that knows nothing of ranges."""
@@ -128,7 +127,7 @@ class Downloader:
                         break
             return head[:length]
 
-        return self._patiently(attempt)
+        return self._with_retries(attempt)
 
     def file(
         self,
@@ -144,7 +143,7 @@ class Downloader:
         """
         with cache.entry_for(url, self._keep_alive) as entry:
             if not entry.is_younger_than(keep_s):
-                self._patiently(lambda: self._complete(url, entry, max_bytes, check))
+                self._with_retries(lambda: self._complete(url, entry, max_bytes, check))
             path.unlink(missing_ok=True)
             try:
                 os.link(entry.whole, path)
@@ -160,7 +159,7 @@ class Downloader:
         with cache.entry_for(url, self._keep_alive) as entry:
             entry.clear()
 
-    def _patiently(self, attempt: Callable[[], T]) -> T:
+    def _with_retries(self, attempt: Callable[[], T]) -> T:
         self._share = 0
         return with_back_off(attempt, self._tries, self._keep_alive)
 
@@ -227,7 +226,6 @@ class Downloader:
         position, began = start, time.monotonic()
         for chunk in reply.iter_bytes():
             position += len(chunk)
-            self.received_bytes += len(chunk)
             if position > max_bytes:
                 raise DownloadError(too_large)
             if time.monotonic() - began > GRACE_S + (position - start) / SLOWEST_BYTES_PER_S:

@@ -7,10 +7,12 @@ from pathlib import Path
 from core.errors import InputError
 from core.files.archives import InputFile, Unpacker
 from core.files.tally import Tally
-from core.jobs.stages import Work
+from core.jobs.stages import Json, Work
+from core.quantities.units import SECONDS_PER_DAY
 from geodata.grids.opening import is_tiff
 from geodata.importing.members import is_sidecar
 from geodata.importing.request import Converted, GroundImportRequest, GroundSummary, Reading
+from geodata.importing.stages import findings_of
 from geodata.importing.storing import store
 from geodata.importing.task import Task
 from geodata.models import GroundData, GroundPart
@@ -19,7 +21,7 @@ from geodata.sources.errors import DownloadError
 from geodata.sources.publisher import Publisher
 
 # Long enough for a second job that wants the same tile, or for a try after a crash.
-KEEP_S = 86_400
+KEEP_S = SECONDS_PER_DAY
 ZIP, TIFF = (b"PK\x03\x04",), (b"II", b"MM")
 _UNPACKED = 8  # times the size of the download, at most
 
@@ -95,5 +97,6 @@ def store_new(
     )
 
 
-def count_of(tiles: list[str]) -> str:
-    return f"{len(tiles)} tile{'' if len(tiles) == 1 else 's'}"
+def store_fetched(import_request: GroundImportRequest, work: Work) -> Json:
+    """The last stage of a job whose first stage fetched the files."""
+    return store_new(import_request, findings_of(work).files, work.folder).model_dump(mode="json")
