@@ -110,7 +110,7 @@ def _paths(
         yield AircraftClass.COMMERCIAL, 0.23, np.array(ends)
 
     fields = airports_in(box)
-    weights = np.array([8 if field.has_airline_code else 1 for field in fields])
+    weights = np.array([8 if field.iata else 1 for field in fields])
     for index in random.choice(len(fields), airspace.private_flights, p=weights / weights.sum()):
         make = _circuits if random.random() < 0.3 else _trip
         yield AircraftClass.GENERAL_AVIATION, 0.055, make(fields[index], random)

@@ -8,10 +8,10 @@ import shapely
 
 from core.geo.geodesy import WGS84, widened
 from core.geo.regions import Region
+from core.quantities.units import NAUTICAL_MILE_M
 from encounters.analysis import Analysed
 
 NEAR_M = 10_000
-_NAUTICAL_MILE_M = 1852
 
 
 def position(report: Analysed) -> tuple[float, float] | None:
@@ -22,7 +22,7 @@ def position(report: Analysed) -> tuple[float, float] | None:
     if bearing is None or miles is None:
         return airport.longitude, airport.latitude
     longitude, latitude, _ = WGS84.fwd(
-        airport.longitude, airport.latitude, bearing, miles * _NAUTICAL_MILE_M
+        airport.longitude, airport.latitude, bearing, miles * NAUTICAL_MILE_M
     )
     return longitude, latitude
 

@@ -11,13 +11,14 @@ from statistics import fmean
 from typing import Any, NamedTuple
 
 from core.quantities.formatting import figure, in_full
+from core.quantities.units import FOOT_M, KNOT_M_S
 from encounters.assumptions import ESTIMATED, Assumptions
 from encounters.facts import Facts
 from encounters.locating import Located
 
 COLLISION_PER_NMAC = 0.006  # Term 3: the worst credible ratio of their areas (see Table 6)
 CERTAIN_DAMAGE_FT_S = 700
-FT_S_PER_KNOT = 1852 / 3600 / 0.3048
+FT_S_PER_KNOT = KNOT_M_S / FOOT_M
 CRITICAL_SHARES = {"helicopter": 1.0, "small": 0.6, "large": 0.3}  # Term 5
 TERMS = (
     "Reports per operation",

@@ -23,14 +23,11 @@ class CollectionAccess:
     can_edit: bool
 
 
-def own_collection(
-    request: HttpRequest, collection_id: UUID, for_update: bool = False
-) -> Collection:
+def own_collection(request: HttpRequest, collection_id: UUID) -> Collection:
     """Anyone else's gets a 404."""
     if request.method == "POST" and request.user.is_authenticated:
         CHANGES.count(request.user.pk)
-    collections = Collection.objects.select_for_update() if for_update else Collection.objects.all()
-    return get_object_or_404(collections, pk=collection_id, owner=current_owner(request))
+    return get_object_or_404(Collection, pk=collection_id, owner=current_owner(request))
 
 
 def as_owner(collection: Collection) -> CollectionAccess:

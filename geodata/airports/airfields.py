@@ -28,7 +28,6 @@ class Airfield:
     latitude: float
     longitude: float
     elevation_ft: float  # its nearest neighbour's, where the lists give none
-    has_airline_code: bool
     iata: str
     local_code: str  # in the US, the FAA's
     town: str
@@ -50,7 +49,6 @@ def airfield_at(row: int) -> Airfield:
         latitude=latitude,
         longitude=longitude,
         elevation_ft=float(listed.elevation_ft[row]),
-        has_airline_code=bool(iata),
         iata=iata,
         local_code=local_code,
         town=town,

@@ -30,15 +30,6 @@ export const nameOf = (row) => inputIn(row, "name")?.value.trim() || "Unnamed";
 export const recordIn = (row, field) => JSON.parse(inputIn(row, field).value || "null");
 
 /**
- * What is typed in the inputs under a prefix, by their names within it.
- * @param {string} prefix
- */
-export function valuesUnder(prefix, someForm = form) {
-  const own = Object.entries(valuesOf(someForm)).filter(([name]) => name.startsWith(`${prefix}.`));
-  return Object.fromEntries(own.map(([name, text]) => [name.slice(prefix.length + 1), text]));
-}
-
-/**
  * Set some of a row's inputs, by their names within it. Their ranges are dropped, being for the old values.
  * @param {HTMLElement} row
  * @param {Record<string, any>} values
