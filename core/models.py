@@ -20,6 +20,28 @@ class DataSetManager(models.Manager[ModelT]):
         return self.visible_to(user) if user.is_administrator else self.filter(owner=user)
 
 
+class CreditedDataSet(models.Model):
+    """A subclass adds `owner`, which is null for a site-wide set, and keeps names unique."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    name = models.CharField(max_length=100)
+    origin = models.CharField("source", max_length=300, blank=True)
+    licence = models.CharField(max_length=300, blank=True)
+    is_simulated = models.BooleanField(default=False)
+    version = models.PositiveIntegerField(default=0)  # rises whenever an answer could change
+    changed = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def credit(self) -> str:
+        return "; ".join(filter(None, (self.origin, self.licence)))
+
+
 class RateCount(models.Model):
     """How often one client has done one thing in the present window: see core.web.throttle."""
 

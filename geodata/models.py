@@ -1,4 +1,4 @@
-"""Their app label is "core", where their tables and migrations are."""
+"""Population and elevation. Their app label is "core", which has their migrations."""
 
 import uuid
 from pathlib import Path
@@ -8,13 +8,13 @@ from django.conf import settings
 from django.db import models
 from django.db.models.functions import Lower
 
-from core.models import DataSetManager
+from core.models import CreditedDataSet, DataSetManager
 from core.quotas import file_bytes
 from geodata.importing.members import short_name
 from geodata.population.bands import missing_people
 
 
-class GroundData(models.Model):
+class GroundData(CreditedDataSet):
     """A data set of population or of elevation. Its figures lie in files, one for each part."""
 
     class Kind(models.TextChoices):
@@ -22,17 +22,10 @@ class GroundData(models.Model):
         CENSUS = "census", "Census units"
         ELEVATION = "elevation", "Elevation model"
 
-    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     owner = models.ForeignKey(
         settings.AUTH_USER_MODEL, null=True, on_delete=models.CASCADE, related_name="ground_data"
     )
-    name = models.CharField(max_length=100)
     kind = models.CharField(max_length=10, choices=Kind)
-    origin = models.CharField("source", max_length=300, blank=True)
-    licence = models.CharField(max_length=300, blank=True)
-    is_simulated = models.BooleanField(default=False)
-    version = models.PositiveIntegerField(default=0)  # rises whenever an answer could change
-    changed = models.DateTimeField(auto_now=True)
 
     objects = DataSetManager["GroundData"]()
 
@@ -44,13 +37,6 @@ class GroundData(models.Model):
                 Lower("name"), "owner", name="one_ground_name_each", nulls_distinct=False
             )
         ]
-
-    def __str__(self) -> str:
-        return self.name
-
-    @property
-    def credit(self) -> str:
-        return "; ".join(filter(None, (self.origin, self.licence)))
 
 
 class GroundPart(models.Model):

@@ -1,27 +1,19 @@
 """Airspace is small, so all of it is in the database."""
 
-import uuid
 from typing import Any
 
 from django.conf import settings
 from django.db import models
 from django.db.models.functions import Lower
 
-from core.models import DataSetManager
+from core.models import CreditedDataSet, DataSetManager
 from core.quotas import stored_bytes
 
 
-class AirspaceData(models.Model):
-    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+class AirspaceData(CreditedDataSet):
     owner = models.ForeignKey(
         settings.AUTH_USER_MODEL, null=True, on_delete=models.CASCADE, related_name="airspace_data"
     )
-    name = models.CharField(max_length=100)
-    origin = models.CharField("source", max_length=300, blank=True)
-    licence = models.CharField(max_length=300, blank=True)
-    is_simulated = models.BooleanField(default=False)
-    version = models.PositiveIntegerField(default=0)  # rises whenever an answer could change
-    changed = models.DateTimeField(auto_now=True)
 
     objects = DataSetManager["AirspaceData"]()
 
@@ -32,13 +24,6 @@ class AirspaceData(models.Model):
                 Lower("name"), "owner", name="one_airspace_name_each", nulls_distinct=False
             )
         ]
-
-    def __str__(self) -> str:
-        return self.name
-
-    @property
-    def credit(self) -> str:
-        return "; ".join(filter(None, (self.origin, self.licence)))
 
     @property
     def zone_count(self) -> int:

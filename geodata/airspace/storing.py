@@ -4,12 +4,10 @@ from datetime import timedelta
 from pathlib import Path
 
 import shapely
-from django.db import connection
 from django.utils import timezone
 from pydantic import BaseModel
 
 from core.data_sets import ImportRequest
-from core.errors import InputError
 from core.files.tally import Tally
 from core.geo.regions import SIDES, Box, bounds_of
 from core.jobs.stages import Json
@@ -17,12 +15,11 @@ from core.wording import count_of
 from geodata.airspace.models import AirspaceData, AirspacePart, StoredZone
 from geodata.airspace.readers.found import NO_OUTLINE, Found
 from geodata.airspace.volumes import Volume
+from geodata.importing.destination import add_provenance, locked_data_set
 from geodata.importing.members import short_name
 from geodata.importing.request import GroundSummary
-from geodata.importing.storing import describe
 
 AMENDED_EVERY = timedelta(days=28)  # the AIRAC cycle
-_LOCK_SPACE = 0x4149_5253  # "AIRS"
 
 
 class Batch(BaseModel):
@@ -66,7 +63,7 @@ class Batch(BaseModel):
 
 def store(request: ImportRequest, paths: list[Path], skipped: Tally | None = None) -> Json:
     """Call it in a transaction."""
-    data_set = _data_set_for(request)
+    data_set = locked_data_set(AirspaceData, request)
     earlier = list(data_set.parts.all())
     summary = GroundSummary(
         dataset=data_set.name,
@@ -75,7 +72,7 @@ def store(request: ImportRequest, paths: list[Path], skipped: Tally | None = Non
         people=None,
         notes=[],
         skipped=skipped or Tally(),
-        warnings=describe(data_set, request),
+        warnings=add_provenance(data_set, request),
     )
     for path in paths:
         batch = Batch.model_validate_json(path.read_bytes())
@@ -102,19 +99,6 @@ def fresh_parts(request: ImportRequest) -> set[str]:
         added__gt=timezone.now() - AMENDED_EVERY,
     )
     return set(parts.values_list("name", flat=True))
-
-
-def _data_set_for(request: ImportRequest) -> AirspaceData:
-    with connection.cursor() as cursor:  # two jobs may be about to make or change the same one
-        cursor.execute("SELECT pg_advisory_xact_lock(%s, 0)", [_LOCK_SPACE])
-    if not request.data_set_id:
-        defaults = {"name": request.name, "is_simulated": request.is_simulated}
-        return AirspaceData.objects.get_or_create(
-            defaults, owner_id=request.owner_id, name__iexact=request.name
-        )[0]
-    if found := AirspaceData.objects.filter(pk=request.data_set_id).first():
-        return found
-    raise InputError(f"The data set “{request.name}” has been deleted.")
 
 
 def _is_edition_of(batch: Batch, part: AirspacePart) -> bool:

@@ -4,22 +4,18 @@ import os
 import shutil
 import time
 from pathlib import Path
-from typing import Any
 
 from django.conf import settings
-from django.db import connection, transaction
+from django.db import transaction
 
-from core.data_sets import ImportRequest
 from core.errors import FieldError, InputError
 from core.geo.regions import Box
 from core.quantities.units import SECONDS_PER_DAY
+from geodata.importing.destination import add_provenance, locked_data_set
 from geodata.importing.request import Converted, GroundImportRequest, GroundSummary
 from geodata.models import GroundData, GroundPart
 from geodata.overlaps import heights, people
 from geodata.overlaps.settling import Settling
-
-_LOCK_SPACE = 0x4752_4E44  # "GRND"
-_LONGEST_CREDIT = 300
 
 
 def store(
@@ -34,8 +30,8 @@ def store(
     for file in files:
         settling.skipped.absorb(file.skipped)
     new = rules.among_new(files, settling)
-    settling.notes[:0] = [file.line for file in new]
-    data_set = _data_set_for(import_request, kind)
+    settling.notes = [*(file.line for file in new), *settling.notes]
+    data_set = locked_data_set(GroundData, import_request, kind=kind)
     if data_set.kind != kind:
         raise InputError(
             f"{files[0].name} ({_label(kind)}) cannot join “{data_set}” ({_label(data_set.kind)}). "
@@ -48,7 +44,7 @@ def store(
         parts[file.path].delete()
     for file in added:
         settling.warnings += _add_part(data_set, file).all_cautions
-    settling.warnings += describe(data_set, import_request)
+    settling.warnings += add_provenance(data_set, import_request)
     data_set.version += 1
     data_set.save()
     if settling.has_added:
@@ -75,40 +71,6 @@ def forget_stray_files() -> None:
     for path in settings.HOME.ground.iterdir():
         if path.name not in known and path.stat().st_ctime < time.time() - SECONDS_PER_DAY:
             path.unlink()
-
-
-def _data_set_for(import_request: GroundImportRequest, kind: str) -> GroundData:
-    with connection.cursor() as cursor:  # two imports may be about to make the same data set
-        cursor.execute("SELECT pg_advisory_xact_lock(%s, 0)", [_LOCK_SPACE])
-    if import_request.data_set_id:
-        if found := GroundData.objects.filter(pk=import_request.data_set_id).first():
-            return found
-        raise InputError(f"The data set “{import_request.name}” has been deleted.")
-    data_set, _ = GroundData.objects.get_or_create(
-        owner_id=import_request.owner_id,
-        name__iexact=import_request.name,
-        defaults={
-            "kind": kind,
-            "name": import_request.name,
-            "is_simulated": import_request.is_simulated,
-        },
-    )
-    return data_set
-
-
-def describe(data_set: Any, import_request: ImportRequest) -> list[str]:
-    """Add what the import says of its files to what the data set says. Returns warnings."""
-    warnings = []
-    if import_request.is_simulated and not data_set.is_simulated:
-        data_set.is_simulated = True
-        warnings.append(f"All of “{data_set}” is now marked as simulated.")
-    for field, label in (("origin", "source"), ("licence", "licence")):
-        old, new = getattr(data_set, field), getattr(import_request, field)
-        text = old if new in old else "; ".join(filter(None, (old, new)))
-        setattr(data_set, field, text[:_LONGEST_CREDIT])
-        if len(text) > _LONGEST_CREDIT:
-            warnings.append(f"The {label} was cut short at {_LONGEST_CREDIT} characters.")
-    return warnings
 
 
 def _kind_of(files: list[Converted]) -> str:
@@ -152,6 +114,6 @@ def _add_part(data_set: GroundData, file: Converted) -> GroundPart:
         os.link(file.path, path)
     except OSError:
         shutil.copyfile(file.path, path)
-    with Path(path).open("rb") as stored:
+    with path.open("rb") as stored:
         os.fsync(stored.fileno())
     return part
