@@ -4,9 +4,8 @@ from datetime import timedelta
 from typing import Any
 from uuid import UUID
 
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, JsonResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 from pydantic import BaseModel, Field
@@ -24,6 +23,7 @@ from geodata.airspace.forms import UploadForm
 from geodata.airspace.importing import PLAN
 from geodata.airspace.layer import USUAL_TOP_M, airspace_layer
 from geodata.airspace.models import AirspaceData
+from geodata.views.data_sets import delete_data_set
 
 AIRSPACE_QUERIES = RateLimit("airspace queries", 300, timedelta(minutes=1))
 
@@ -61,9 +61,7 @@ def upload(request: HttpRequest, user: User) -> HttpResponse:
 @require_POST
 @for_users
 def delete(request: HttpRequest, user: User, airspace_id: UUID) -> HttpResponse:
-    data_set = get_object_or_404(AirspaceData.objects.managed_by(user), pk=airspace_id)
-    data_set.delete()
-    messages.success(request, f"“{data_set}” is deleted. Assessments keep what they took from it.")
+    delete_data_set(request, AirspaceData.objects.managed_by(user), airspace_id)
     return redirect("geodata:airspace")
 
 

@@ -1,8 +1,10 @@
 """Population and elevation data sets: listing, uploading and deleting them."""
 
+from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
@@ -62,9 +64,11 @@ def job(request: HttpRequest, job_id: UUID) -> HttpResponse:
 @require_POST
 @for_users
 def delete(request: HttpRequest, user: User, ground_id: UUID) -> HttpResponse:
-    data_set = get_object_or_404(GroundData.objects.managed_by(user), pk=ground_id)
-    data_set.delete()
-    messages.success(
-        request, f"“{data_set}” is deleted. Assessments keep the figures that they took from it."
-    )
+    delete_data_set(request, GroundData.objects.managed_by(user), ground_id)
     return redirect("geodata:data_sets")
+
+
+def delete_data_set(request: HttpRequest, allowed: QuerySet[Any], data_set_id: UUID) -> None:
+    data_set = get_object_or_404(allowed, pk=data_set_id)
+    data_set.delete()
+    messages.success(request, f"“{data_set}” is deleted. Assessments keep what they took from it.")
