@@ -8,7 +8,6 @@ from shapely.geometry.base import BaseGeometry
 
 from core.geo.regions import Box, Region
 from geodata.airspace.coverage import covered
-from geodata.airspace.limits import Span
 from geodata.airspace.lookup import parts_near, stored_in, within_reach, zones_of
 from geodata.airspace.volumes import Zone
 
@@ -29,7 +28,7 @@ def airspace_layer(box: Box, user: Any, top_m: float = USUAL_TOP_M) -> dict[str,
     low = [
         zone
         for zone in ([] if is_too_much else zones_of(rows, region))
-        if zone.volume.kind != "information" and within_reach(zone, region, Span(0, top_m))
+        if zone.volume.kind != "information" and within_reach(zone, region, top_m)
     ]
     # Cut outside the view, so that the cut is not drawn as an edge.
     window = box.shape.buffer(size_deg / 2, join_style="mitre")

@@ -58,31 +58,29 @@ def zones_of(rows: QuerySet[StoredZone], region: Region) -> list[Zone]:
     return sorted(zones, key=lambda zone: (GROUPS.index(zone.volume.group), zone.volume.name))
 
 
-def within_reach(zone: Zone, region: Region, band: Span, ground: Span | None = None) -> bool:
-    """Whether heights above the ground may reach it. Without a ground level, airfields give one."""
-    volume = zone.volume
-    if ground is None and volume.needs_ground_level:
+def within_reach(zone: Zone, region: Region, top_m: float) -> bool:
+    """Whether a flight up to this height may reach it, over the ground that airfields suggest."""
+    ground = Span(0, 0)
+    if zone.volume.needs_ground_level:
         point = ((zone.shape & region.shape) or zone.shape).representative_point()
         ground = suggested_ground(point.y, point.x)
-    return bool(volume.may_hold(band, ground or Span(0, 0)))
+    return bool(zone.volume.may_hold(Span(0, top_m), ground))
 
 
 def keep_outs(
-    region: Region,
-    user: Any,
-    top_m: float,
-    ground: Span | None = None,
-    entered: BaseGeometry | None = None,
+    region: Region, user: Any, top_m: float, entered: BaseGeometry | None = None
 ) -> list[KeepOut]:
     """The prohibited and restricted zones that a route up to `top_m` above the ground may reach.
 
     `entered` is the operator's own route. A restricted zone on it needs permission in any case,
     so another route may use it too. A prohibited one is always kept out of.
     """
-    return [
-        KeepOut(f"{volume.name} ({volume.what.lower()})", volume.group, zone.shape)
-        for zone in zones_in(region, user)
-        if (volume := zone.volume).group == "prohibited"
-        or (volume.group == "restricted" and not (entered and zone.shape.intersects(entered)))
-        if within_reach(zone, region, Span(0, top_m), ground)
-    ]
+    closed = []
+    for zone in zones_in(region, user):
+        volume, is_entered = zone.volume, entered and zone.shape.intersects(entered)
+        groups = ("prohibited",) if is_entered else ("prohibited", "restricted")
+        if volume.group in groups and within_reach(zone, region, top_m):
+            closed.append(
+                KeepOut(f"{volume.name} ({volume.what.lower()})", volume.group, zone.shape)
+            )
+    return closed

@@ -13,7 +13,6 @@ from core.jobs.worker import run_next_part
 from core.quotas import usage
 from geodata.airspace import layer
 from geodata.airspace.holdings import holdings
-from geodata.airspace.limits import Span
 from geodata.airspace.lookup import keep_outs, zones_in
 from geodata.airspace.models import AirspaceData, StoredZone
 from geodata.airspace.openaip_service import is_accepted
@@ -158,7 +157,7 @@ def test_finds_a_zone_from_either_side_of_the_date_line(tmp_path):
 
 
 def test_a_route_keeps_out_of_what_is_closed_and_in_reach(tmp_path):
-    shelf = faa_feature("Shelf", FIELD, "R", (1000, "FT", "MSL"))
+    shelf = faa_feature("Shelf", FIELD, "R", (1000, "FT", "SFC"))
     zones = [
         faa_feature("P-1", FIELD, "P"),
         faa_feature("R-1", FIELD, "R"),
@@ -166,10 +165,10 @@ def test_a_route_keeps_out_of_what_is_closed_and_in_reach(tmp_path):
     ]
     import_airspace(tmp_path, [*zones, shelf])
 
-    def kept(ground_m, **more):
-        found = keep_outs(parse_region(AROUND), None, 120, Span(ground_m, ground_m), **more)
+    def kept(top_m, **more):
+        found = keep_outs(parse_region(AROUND), None, top_m, **more)
         return [each.name for each in found]
 
-    assert kept(180) == ["P-1 (prohibited area)", "R-1 (restricted area)"]
-    assert kept(190)[-1] == "Shelf (restricted area)"  # 1,000 ft is 304.8 m
-    assert kept(190, entered=shapely.Point(9.05, 52.05)) == ["P-1 (prohibited area)"]
+    assert kept(300) == ["P-1 (prohibited area)", "R-1 (restricted area)"]
+    assert kept(310)[-1] == "Shelf (restricted area)"  # 1,000 ft is 304.8 m
+    assert kept(310, entered=shapely.Point(9.05, 52.05)) == ["P-1 (prohibited area)"]
