@@ -35,11 +35,14 @@ def category(facts: Facts) -> str:
     """The report's cell in the matrix of Volpe (2018), Figure 1."""
     if facts.get("collision"):
         return COLLISION
-    feet, miles = 0 if facts.get("nmac") else separation_ft(facts), facts.get("airport_miles")
+    feet = 0 if facts.get("nmac") else separation_ft(facts)
     row = "E" if feet is None else next((r for r, most in _WIDEST_FT.items() if feet <= most), "D")
-    return row + ("3" if miles is None or miles > 5 else "1" if miles < 1 else "2")
+    miles = facts.get("airport_miles")
+    if miles is None or miles > 5:
+        return f"{row}3"
+    return f"{row}1" if miles < 1 else f"{row}2"
 
 
 def severity(facts: Facts) -> str:
-    """A report that may be of a collision has none of the matrix's until someone has read it."""
+    """A report that may be of a collision stays out of the matrix until someone has read it."""
     return NEEDS_READING if needs_reading(facts) else SEVERITY_OF[category(facts)]

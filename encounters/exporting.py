@@ -41,9 +41,8 @@ def as_workbook(reports: Sequence[Analysed], narratives: Mapping[Any, str]) -> b
             for number, row in enumerate(rows):
                 for column, cell in enumerate(row):
                     # Even with those options, `write` takes "{=…}" for a formula.
-                    (sheet.write_string if isinstance(cell, str) else sheet.write)(
-                        number, column, cell
-                    )
+                    write = sheet.write_string if isinstance(cell, str) else sheet.write
+                    write(number, column, cell)
     return file.getvalue()
 
 

@@ -1,4 +1,4 @@
-"""The site's copy of the FAA's forecast, beneath a collection's own table of airports."""
+"""Fill a collection's table of airports from the site's copy of the FAA's forecast."""
 
 from encounters.assumptions import OWN, Rows, a_day, starting_assumptions
 from geodata.forecast.operations import Operations
@@ -8,7 +8,7 @@ SITE = "the site’s forecast"
 
 
 def filled(rows: Rows) -> Rows:
-    """What was typed or imported stands. The starting operations, which are of 2017, give way."""
+    """It fills gaps and replaces the built-in figures of 2017, but nothing typed or imported."""
     if not (forecast := site_forecast()):
         return rows
     whole, starting = dict(rows), starting_assumptions()["airports"]

@@ -87,10 +87,8 @@ def trend(
 def risk_histogram(reports: Sequence[Analysed]) -> list[tuple[str, str, int, float]]:
     """Reports by chance of a fatality: each band's key, label, count and length in percent."""
     counts = Counter(band_of(each.risk.fatality) for each in reports)
-    return [
-        (key, label, counts[key], round(100 * counts[key] / max(1, *counts.values(), 1), 1))
-        for key, label in bands()
-    ]
+    most = max(counts.values(), default=1)
+    return [(key, label, counts[key], round(100 * counts[key] / most, 1)) for key, label in bands()]
 
 
 def bands() -> Iterator[tuple[str, str]]:

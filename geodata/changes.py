@@ -8,7 +8,7 @@ from geodata.models import GroundData, GroundPart
 
 
 def has_changed_in(data_set: GroundData, version: int, region: Region) -> bool:
-    """Since an earlier version. One that no part accounts for may have changed anything."""
+    """Since an earlier version. A later version that left no part may have changed any place."""
     if data_set.version == version:
         return False
     later = list(data_set.parts.filter(version__gt=version))

@@ -113,7 +113,10 @@ class Unpacker:
             raise InputError(f"{member.name}: archives are nested over {MAX_NESTING} deep.")
         try:
             for inner, is_final in contents:
-                yield from [inner] if is_final else self._opened(inner, depth + 1)
+                if is_final:
+                    yield inner
+                else:
+                    yield from self._opened(inner, depth + 1)
         except (*_DAMAGE, _DamagedError):
             raise InputError(f"{member.name}: {_DamagedError()}") from None
 

@@ -50,10 +50,8 @@ def parquet_tables(file: IO[bytes], rows: int) -> Iterator[pa.Table]:
     """Batches of a Parquet file. Nested columns, such as lists, are left out."""
     size = file.seek(0, 2)
     plain = pyarrow.parquet.ParquetFile(file)
-    metadata, fields = (
-        plain.metadata,
-        [f for f in plain.schema_arrow if not pa.types.is_nested(f.type)],
-    )
+    metadata = plain.metadata
+    fields = [field for field in plain.schema_arrow if not pa.types.is_nested(field.type)]
     groups = [metadata.row_group(index) for index in range(metadata.num_row_groups)]
     if (
         sum(group.num_rows for group in groups) > FREE_ROWS + MOST_ROWS_PER_BYTE * size

@@ -44,7 +44,7 @@ SLOW_ROUTES = RateLimit("slow requests", 1, timedelta(minutes=10))
 
 
 @dataclass
-class _Tab:
+class _Bill:
     """What one request is charged to, and the advisory locks that are its turns."""
 
     payers: list[tuple[Allowance, str]]
@@ -59,10 +59,10 @@ def metered(request: HttpRequest) -> Iterator[None]:
     try:
         yield
     finally:
-        if tab := _tab_of(request):
-            _end_turn(tab)
+        if bill := _bill_of(request):
+            _end_turn(bill)
             with suppress(DatabaseError):  # an answer that is ready is still sent
-                _charge(tab, round(1000 * (time.thread_time() - start_s)))
+                _charge(bill, round(1000 * (time.thread_time() - start_s)))
 
 
 def admit(request: HttpRequest) -> None:
@@ -71,26 +71,26 @@ def admit(request: HttpRequest) -> None:
     for allowance, payer in payers:
         allowance.budget_ms.check(payer)
     route = request.resolver_match.route if request.resolver_match else ""
-    request.cost_tab = tab = _Tab(payers, f"{payers[0][1]} {route}")  # type: ignore[attr-defined]
+    request.cost_bill = bill = _Bill(payers, f"{payers[0][1]} {route}")  # type: ignore[attr-defined]
     length = request.headers.get("Content-Length", "")
-    if (length.isdecimal() and int(length) > LARGE_BODY_BYTES) or not SLOW_ROUTES.left(tab.route):
+    if (length.isdecimal() and int(length) > LARGE_BODY_BYTES) or not SLOW_ROUTES.left(bill.route):
         take_turn(request)
 
 
 def take_turn(request: HttpRequest) -> None:
     """For a request that is about to do costly work. Waiting would hold a thread, so it raises."""
-    tab = _tab_of(request)
-    if tab is None or tab.locks:
+    bill = _bill_of(request)
+    if bill is None or bill.locks:
         return
-    for allowance, payer in tab.payers:
+    for allowance, payer in bill.payers:
         turns = (_lock_key(allowance, payer, turn) for turn in range(allowance.turns))
         if (lock := next(filter(_try_lock, turns), None)) is None:
             raise TooManyRequestsError(f"{allowance.budget_ms.what} at once", RETRY_AFTER_S)
-        tab.locks.append(lock)
+        bill.locks.append(lock)
 
 
-def _tab_of(request: HttpRequest) -> _Tab | None:
-    return getattr(request, "cost_tab", None)
+def _bill_of(request: HttpRequest) -> _Bill | None:
+    return getattr(request, "cost_bill", None)
 
 
 def _payers(request: HttpRequest) -> list[tuple[Allowance, str]]:
@@ -108,12 +108,12 @@ def _network(request: HttpRequest) -> str:
     return address
 
 
-def _charge(tab: _Tab, spent_ms: int) -> None:
+def _charge(bill: _Bill, spent_ms: int) -> None:
     if spent_ms > FREE_MS:
-        for allowance, payer in tab.payers:
+        for allowance, payer in bill.payers:
             allowance.budget_ms.add(payer, spent_ms - FREE_MS)
     if spent_ms > SLOW_MS:
-        SLOW_ROUTES.add(tab.route)
+        SLOW_ROUTES.add(bill.route)
 
 
 def _lock_key(allowance: Allowance, payer: str, turn: int) -> int:
@@ -128,9 +128,9 @@ def _try_lock(key: int) -> bool:
         return bool(cursor.fetchone()[0])
 
 
-def _end_turn(tab: _Tab) -> None:
+def _end_turn(bill: _Bill) -> None:
     try:
-        for key in tab.locks:
+        for key in bill.locks:
             with connection.cursor() as cursor:
                 cursor.execute("SELECT pg_advisory_unlock(%s)", [key])
     except DatabaseError:

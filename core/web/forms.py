@@ -50,10 +50,8 @@ class FilesForm(forms.Form):
         job.plan, import_request = self.plan_and_request(
             inputs=inputs, max_unpacked_bytes=allowance
         )
-        job.title, job.parameters = (
-            f"Import into {import_request.name}",
-            import_request.model_dump(mode="json"),
-        )
+        job.title = f"Import into {import_request.name}"
+        job.parameters = import_request.model_dump(mode="json")
         return job
 
 

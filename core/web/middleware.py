@@ -68,7 +68,7 @@ class RefusalMiddleware:
 
 
 def _may_be_costly(request: HttpRequest) -> bool:
-    """Every route, and so any new one, but for a plain page: nothing was sent to work on."""
+    """Any request with a body, a query or a parameter in its path, so a new route counts too."""
     match = request.resolver_match
     if match is None or match.namespace in _NOT_ADMITTED_HERE:
         return False

@@ -27,10 +27,8 @@ def refusal(request: HttpRequest, status: int, title: str, message: str) -> Http
 
 def outage(request: HttpRequest) -> HttpResponse:
     """The 503 page. It is rendered without the request, whose user needs the database."""
-    message, headers = (
-        "The database is not answering. Try again in a minute.",
-        {"Retry-After": "10"},
-    )
+    message = "The database is not answering. Try again in a minute."
+    headers = {"Retry-After": "10"}
     if is_from_script(request):
         return JsonResponse({"error": message}, status=503, headers=headers)
     return HttpResponse(

@@ -45,7 +45,7 @@ class RateLimit:
             raise self._refusal(expires)
 
     def add(self, client: object, more: int = 1) -> tuple[int, datetime]:
-        """Count use that is past refusing. Returns the window's total and its end."""
+        """Count use that has already happened. Returns the window's total and its end."""
         now = timezone.now()
         key, end = self._key(client), now + self.window
         with connection.cursor() as cursor:

@@ -17,6 +17,7 @@ def read_narrative(narrative: str) -> list[Clue]:
         *events.event_clues(text),
         *strikes.strike_clues(text),
     ]
+    # Of several for one field, the first counts.
     return list({clue.field: clue for clue in reversed(found)}.values())
 
 

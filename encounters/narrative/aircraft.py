@@ -28,5 +28,6 @@ def aircraft_clues(text: str) -> Iterator[Clue]:
         if _DESIGNATOR.fullmatch(designator(m[0])) and not _NOT_A_TYPE.fullmatch(m[0])
     ]
     # A type says more than the word "helicopter" beside it.
-    for match in sorted(known + unknown, key=lambda match: designator(match[0]) == "HELO")[:1]:
-        yield Clue("aircraft", designator(match[0]), *match.span())
+    if candidates := known + unknown:
+        best = min(candidates, key=lambda match: designator(match[0]) == "HELO")
+        yield Clue("aircraft", designator(best[0]), *best.span())

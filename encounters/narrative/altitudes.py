@@ -33,12 +33,13 @@ class Altitude(NamedTuple):
 
 
 def altitude_clues(text: str, altitudes: Sequence[Altitude], subtract: bool) -> Iterator[Clue]:
-    owners = [(_owner(text, each.start), each) for each in altitudes] if altitudes[1:] else []
+    owners = [(_owner(text, each.start), each) for each in altitudes] if len(altitudes) > 1 else []
     drones = [each for owner, each in owners if owner == "drone"]
     own = [each for owner, each in owners if owner == "aircraft"]
     # With no word of the aircraft's own, the drone's altitude is the best there is.
-    for each in (own or altitudes)[:1]:
-        yield Clue("altitude_ft", each.low_ft, each.start, each.end)
+    if altitudes:
+        first = (own or altitudes)[0]
+        yield Clue("altitude_ft", first.low_ft, first.start, first.end)
     if subtract and drones and own:
         yield from _difference(text, drones[0], own[0])
 

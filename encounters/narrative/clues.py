@@ -1,4 +1,4 @@
-"""Patterns and helpers shared by the rules that read a narrative."""
+"""Patterns and functions shared by the rules that read a narrative."""
 
 import re
 from typing import Any, NamedTuple
@@ -46,7 +46,7 @@ _DENIAL = re.compile(
     r"(?: (?:WAS|WERE|IS|WILL|WOULD|HAS|HAD|REPORT|TAKEN|REQUIRED|FILED|REPORTED)){0,3}"
     r"(?: NOT\b|N'T\b| ?[:?-] ?(?:NO|NONE|NEG|NEGATIVE)\b(?! (?:EVASIVE|INJUR|DAMAGE|LEO)))"
 )
-# The point of "approx." or of "0.5" ends none. The FAA's heading, "/UAS INCIDENT/", does.
+# The point in "approx." or "0.5" ends no sentence. The FAA's heading, "/UAS INCIDENT/", ends one.
 _SENTENCE_END = re.compile(
     r"(?<!APPROX)(?<!\bFT)(?<!\bNO)(?<!\b[A-Z])\.(?!\d)|[;!?]|/ ?UAS [A-Z]{1,12} ?/"
 )

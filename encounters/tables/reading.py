@@ -75,7 +75,7 @@ def _read_file(spec: TableSpec, member: Member, unpacker: Unpacker) -> TableFile
 def _read_plain(spec: TableSpec, batch: Batch, table: TableFile) -> None:
     """A row for each key, under the table's own headings."""
     names, needed = batch.cells.column_names, {spec.key, *spec.needed}
-    # Or "operations a year" would pass for a misspelling of "operations a day".
+    # Otherwise "operations a year" would pass for a misspelling of "operations a day".
     found = find_columns([n for n in names if "year" not in n.lower()], spec.columns)
     wants_totals = spec is TABLES["airports"] and spec.key in found and "operations" not in found
     totals = operations.find_totals(names) if wants_totals else {}

@@ -60,10 +60,8 @@ def report(request: HttpRequest, report_id: int, **which: Any) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 @never_cache
 def new(request: HttpRequest, collection_id: UUID) -> HttpResponse:
-    access, form = (
-        as_owner(own_collection(request, collection_id)),
-        NewReportForm(request.POST or None),
-    )
+    access = as_owner(own_collection(request, collection_id))
+    form = NewReportForm(request.POST or None)
     if form.is_valid():
         typed = form.cleaned_data
         texts = (

@@ -18,7 +18,7 @@ _STEP_DEG = 0.05
 
 def covered(points: Points, parts: Iterable[AirspacePart]) -> NDArray[np.bool_]:
     longitudes, latitudes = (points[:, 0] + 180) % 360 - 180, points[:, 1]
-    held: list[set[str]] = [set() for _ in points]  # the countries, and "" for any
+    held: list[set[str]] = [set() for _ in points]  # countries held there; "" for all
     for part in parts:
         if part.covers and not part.data_set.is_simulated:
             inside = shapely.intersects_xy(Box(**part.covers).shape, longitudes, latitudes)

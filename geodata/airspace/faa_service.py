@@ -134,7 +134,8 @@ def _box(south: int, west: int) -> Box:
 
 
 def _name(south: int, west: int, country: str) -> str:
-    return f"{country} {abs(south)}°{'NS'[south < 0]} {abs(west)}°{'EW'[west < 0]}"
+    latitude = f"{abs(south)}°{'S' if south < 0 else 'N'}"
+    return f"{country} {latitude} {abs(west)}°{'W' if west < 0 else 'E'}"
 
 
 STAGES = (

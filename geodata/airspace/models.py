@@ -36,7 +36,7 @@ class AirspacePart(models.Model):
     data_set = models.ForeignKey(AirspaceData, on_delete=models.CASCADE, related_name="parts")
     name = models.TextField()
     bounds = models.JSONField()  # the four sides of a box
-    # It holds all the classed airspace in this box, if any, and there only of this country, if any.
+    # The box in which it holds all the classed airspace: only that of `country`, if one is given.
     covers = models.JSONField(null=True)
     country = models.CharField(max_length=2, blank=True)
     zone_count = models.PositiveIntegerField()
@@ -68,7 +68,7 @@ class StoredZone(models.Model):
 
 
 class Acceptance(models.Model):
-    """An administrator's word that the site's use keeps to a publisher's licence."""
+    """An administrator has accepted a publisher's licence for the site."""
 
     publisher = models.CharField(primary_key=True, max_length=20)
     given = models.DateTimeField(auto_now_add=True)

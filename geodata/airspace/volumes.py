@@ -52,7 +52,7 @@ KINDS: dict[str, tuple[str, Group]] = {
 
 
 class Volume(BaseModel):
-    """All but its outline."""
+    """A volume's name, class and heights. A `Zone` adds its outline."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 

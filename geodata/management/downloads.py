@@ -22,9 +22,11 @@ def fetch_all(offers: Sequence[Offer], place: Place, say: Say) -> bool:
     total = size_in_words(sum(offer.size_bytes for offer in wanted))
     say(f"To download: {total or 'a little'}." if wanted else "There is nothing to download.")
     for offer in offers:
-        lead = offer.size if offer in wanted else "held" if offer.state == "held" else "not fetched"
-        note = offer.need.note if offer in wanted else offer.note
-        say(f"  {offer.source.title}: {lead or 'a little'}. {note}".rstrip())
+        if offer in wanted:
+            lead, note = offer.size or "a little", offer.need.note
+        else:
+            lead, note = "held" if offer.state == "held" else "not fetched", offer.note
+        say(f"  {offer.source.title}: {lead}. {note}".rstrip())
     arrived = [_fetch(taken_up(offer, place), say) for offer in wanted]
     return any(arrived)
 

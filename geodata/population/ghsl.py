@@ -100,7 +100,7 @@ def _not_held(tiles: list[str]) -> list[str]:
 
 
 def _lately_absent() -> set[str]:
-    """Or a flight near open sea would be offered the same download for ever."""
+    """Tiles that the publisher lacked, so that a flight by the sea is not offered them again."""
     jobs = Job.objects.filter(plan=PLAN, created__gt=timezone.now() - _ABSENT_FOR)
     found = jobs.values_list("result__absent", flat=True)
     return {tile for tiles in found for tile in tiles or ()}

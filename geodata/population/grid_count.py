@@ -87,7 +87,7 @@ class Grids:
         return per_m2, np.where(known > _ALL_KNOWN, 0, 1 - known)
 
     def _most_covered(self, region: Region) -> float:
-        """Where grids overlap, as neighbouring countries' do, their areas add up to too much."""
+        """A cap on the covered share, as ground that two grids overlap on would count twice."""
         grids = list(self._touching(region.shape))
         if len(grids) < 2:
             return 1

@@ -114,6 +114,5 @@ def _ground_of(lattice: Lattice) -> tuple[Floats, Floats]:
         np.hypot(east_m, north_m),
     )
     cells = np.ix_(np.arange(lattice.rows) // block, np.arange(lattice.columns) // block)
-    return land_share(latitudes, longitudes)[cells], countryside_per_km2(latitudes, longitudes)[
-        cells
-    ]
+    land = land_share(latitudes, longitudes)
+    return land[cells], countryside_per_km2(latitudes, longitudes)[cells]

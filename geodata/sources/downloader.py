@@ -57,7 +57,7 @@ class Downloader:
 
     @classmethod
     def for_check(cls, publisher: Publisher) -> Self:
-        """Somebody is waiting, so it tries once."""
+        """For checking a source while a user waits: one try, with a short timeout."""
         return cls(publisher, tries=1, timeout_s=10)
 
     def __enter__(self) -> Self:

@@ -65,7 +65,7 @@ def offer_of(source: Source, place: Place, address: str = "") -> Offer:
 
 
 def taken_up(offer: Offer, place: Place, address: str = "") -> Offer:
-    """Start it, if it can be. A refusal is in the answer, so that the others can go ahead."""
+    """Start its download. A refusal is returned, not raised, so that other sources go ahead."""
     if not offer.can_start:
         return offer
     try:

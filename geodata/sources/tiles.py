@@ -81,7 +81,7 @@ def store_new(
 ) -> GroundSummary:
     """Those that another job has stored meanwhile are left out, so that nothing seems changed."""
     held = held_names(import_request)
-    # There is nobody to ask about a repeat.
+    # One file for each footprint, as a download cannot ask which of two counts.
     new = {file.footprint: file for file in files if file.name not in held}
     data_set = site_data_set(import_request)
     if new or data_set is None:

@@ -12,7 +12,8 @@ UNTITLED = initial_values(Document)["name"]
 # How it is flown, which stays when the aircraft is changed.
 OF_THE_OPERATION = ("avoidance", "fleet_avoidance")
 _SHAPE = ("size", "size.unit", "outline")
-# A row with none of these is still as a new form began it.
+# A row with none of these is still as a new form began it. `isUnused` in calculator/presets.js
+# lists the same fields of a traffic model.
 _SIGNS_OF_USE = {
     "areas": ("size", "outline", "pedestrians.density", "structures.density"),
     "transient_aircraft": ("density", "mean_speed", "frontal_area", "occupants", "source"),
