@@ -103,6 +103,8 @@ def retry(request: HttpRequest, job_id: UUID) -> HttpResponse:
 def discard(request: HttpRequest, job_id: UUID) -> HttpResponse:
     job = own_job(request, job_id)
     job.delete()
+    if is_from_script(request):
+        return JsonResponse({})
     return redirect(f"{job.app}:data_sets" if job.app else "/")
 
 

@@ -67,20 +67,11 @@ def within_reach(zone: Zone, region: Region, top_m: float) -> bool:
     return bool(zone.volume.may_hold(Span(0, top_m), ground))
 
 
-def keep_outs(
-    region: Region, user: Any, top_m: float, entered: BaseGeometry | None = None
-) -> list[KeepOut]:
-    """The prohibited and restricted zones that a route up to `top_m` above the ground may reach.
-
-    `entered` is the operator's own route. A restricted zone on it needs permission in any case,
-    so another route may use it too. A prohibited one is always kept out of.
-    """
-    closed = []
-    for zone in zones_in(region, user):
-        volume, is_entered = zone.volume, entered and zone.shape.intersects(entered)
-        groups = ("prohibited",) if is_entered else ("prohibited", "restricted")
-        if volume.group in groups and within_reach(zone, region, top_m):
-            closed.append(
-                KeepOut(f"{volume.name} ({volume.what.lower()})", volume.group, zone.shape)
-            )
-    return closed
+def keep_outs(region: Region, user: Any, top_m: float) -> list[KeepOut]:
+    """The prohibited and restricted zones that a route up to `top_m` above the ground may reach."""
+    return [
+        KeepOut(f"{volume.name} ({volume.what.lower()})", volume.group, zone.shape)
+        for zone in zones_in(region, user)
+        if (volume := zone.volume).group in ("prohibited", "restricted")
+        if within_reach(zone, region, top_m)
+    ]

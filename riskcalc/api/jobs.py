@@ -131,6 +131,13 @@ def get_job(request: HttpRequest, job_id: UUID) -> Any:
     return _described(own_job(request, job_id))
 
 
+@router.delete("/jobs/{uuid:job_id}", response={204: None, **REFUSALS})
+def delete_job(request: HttpRequest, job_id: UUID) -> Any:
+    """It then leaves your quota. What it imported stays."""
+    own_job(request, job_id).delete()
+    return Status(204, None)
+
+
 @router.post("/jobs/{uuid:job_id}/cancel", response={200: JobOut, **REFUSALS})
 def cancel_job(request: HttpRequest, job_id: UUID) -> Any:
     control.cancel(own_job(request, job_id))

@@ -39,8 +39,11 @@ def safer_route(request: HttpRequest, posted: dict[str, Any]) -> HttpResponse:
     if not asked.is_large:
         return JsonResponse(compare(asked, current_owner(request)).model_dump(mode="json"))
     started = job.start_search(asked, ensure_owner(request))
-    result_url = reverse("riskcalc:safer_route_result", args=[started.pk])
-    return JsonResponse(job_urls(started) | {"result_url": result_url})
+    urls = {
+        "result_url": reverse("riskcalc:safer_route_result", args=[started.pk]),
+        "discard_url": reverse("jobs:discard", args=[started.pk]),
+    }
+    return JsonResponse(job_urls(started) | urls)
 
 
 @require_safe

@@ -143,6 +143,7 @@ KEY_OWNER_ONLY = {
         for name in ("save_revision", "measure_traffic", "count_people", "cancel_job", "retry_job")
     },
     "api:delete_assessment": "delete",
+    "api:delete_job": "delete",
 }
 ANY_KEY = {
     **{f"api:list_{name}": "get" for name in ("assessments", "traffic", "ground", "jobs")},

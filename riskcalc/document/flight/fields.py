@@ -5,6 +5,7 @@ from typing import Annotated
 from core.quantities.units import LENGTH, Quantity
 from riskcalc.document.flight.airspace import AirspaceRecord
 from riskcalc.document.flight.records import MOST_LEGS, AirRecord, GroundRecord, Sources
+from riskcalc.document.flight.routing import Routing
 from riskcalc.document.provenance import Record
 from riskcalc.document.sora.data import SoraData
 from riskcalc.document.specs import Group, Measure, Number, Section
@@ -76,6 +77,14 @@ class Flight(Section):
             "The people in SORA's footprint and adjacent area, and the airspace of its operational "
             "volume. It is measured again when they change.",
             model=SoraData,
+        ),
+    ] = None
+    routing: Annotated[
+        Routing | None,
+        Record(
+            "Zones and points for a safer route",
+            "The zones that the search keeps out of, and the points that it passes.",
+            model=Routing,
         ),
     ] = None
     rules: Annotated[RuleAnswers, Group("Which rules apply", section=RuleAnswers)] = RuleAnswers()

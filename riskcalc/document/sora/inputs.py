@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from riskcalc.document.aircraft import UasType
 from riskcalc.document.area import Area
-from riskcalc.document.sora.answers import peak_per_km2
-from riskcalc.document.sora.fields import Sora
+from riskcalc.document.schema import Document
+from riskcalc.document.sora.answers import peak_per_km2, settled
+from riskcalc.document.sora.fields import Airspace, Sora
 from riskcalc.engine.ground import glide_run_m
 from riskcalc.engine.sora import air, containment, critical_area, ground, volumes
 from riskcalc.engine.sora.classes import Case
@@ -29,6 +30,16 @@ def distances(types: Sequence[UasType], area: Area, block: Sora) -> Distances:
         max(volumes.buffer_m(each, block.buffer_method) for each in flights),
         containment.adjacent_width_m(max(airframe(uas)[1] for uas in types)),
     )
+
+
+def planned_block(document: Document, area: Area) -> Sora:
+    """A planned flight's answers, or SORA's usual allowances if it has no SORA yet."""
+    usual = area if area.sora else area.model_copy(update={"sora": Sora(airspace=Airspace())})
+    return settled(document, usual)
+
+
+def planned_distances(document: Document, area: Area) -> Distances:
+    return distances([document.flown_in(area)], area, planned_block(document, area))
 
 
 def airframe(uas: UasType) -> tuple[float, float, float]:

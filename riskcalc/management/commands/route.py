@@ -9,12 +9,14 @@ from core.geo.routes import parse_route
 from core.geo.shapes.shape import Shape
 from core.quantities.formatting import distance, figure, listed
 from geodata.shape_files import read_shapes
+from riskcalc.document import DocumentError, parse_document
+from riskcalc.document.flight.routing import Routing
 from riskcalc.management.planning import FlightCommand
 from riskcalc.planning.routing import direct
 from riskcalc.planning.routing.answer import DirectComparison
 from riskcalc.planning.routing.files import RouteToWrite
 from riskcalc.planning.routing.safer import compare_with_direct, route_request
-from riskcalc.planning.routing.zones import Zone, zones_of
+from riskcalc.planning.routing.zones import as_saved, zones_of
 from riskcalc.results import assess
 
 _FILES = {"geojson": "geojson", "kml": "kml", "mission": "plan"}  # the kind of each option
@@ -40,32 +42,47 @@ class Command(FlightCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         line, via = direct.direct_line(options["from"], options["via"] or [], options["to"])
-        zones = [zone for name in options["avoid"] or [] for zone in self._zones_in(Path(name))]
+        avoid = [shape for name in options["avoid"] or [] for shape in self._shapes_in(Path(name))]
         around = [direct.searched_around(line)]
         document = self.planned([Shape(direct.NAME, line)], "", options, around)
-        found = compare_with_direct(route_request(document, 0, via, zones), None)
-        self._write(found, options)
+        found = compare_with_direct(route_request(document, 0, via, zones_of(avoid)), None)
+        self._write_route(found, options)
+        if options["save"] or options["pdf"] or options["application"]:
+            self._write_assessment(found, as_saved(avoid, via) if avoid or via else None, options)
         self.report(options, found.model_dump(mode="json"), _as_text(found))
 
-    def _zones_in(self, path: Path) -> list[Zone]:
+    def _shapes_in(self, path: Path) -> list[Shape]:
         try:
             found = read_shapes(path, closed_lines="boundary")
         except InputError as error:
             raise FieldError("avoid", str(error)) from None
         for note in found.all_notes:
             self.stderr.write(f"{path.name}: {note}")
-        return zones_of(found.shapes)
+        return found.shapes
 
-    def _write(self, found: DirectComparison, options: dict[str, Any]) -> None:
-        name = "Safer route" if found.is_safer else "Route"
-        route = RouteToWrite(name=name, **found.safer.model_dump())
+    def _write_route(self, found: DirectComparison, options: dict[str, Any]) -> None:
+        route = RouteToWrite(name=_name(found), **found.safer.model_dump())
         for option, kind in _FILES.items():
             if options[option]:
                 write_output(options, option, route.written(kind).text.encode())
-        if options["save"] or options["pdf"] or options["application"]:
-            fetched = options | {"fetch": False, "fetch_only": None}
-            document = self.planned([Shape(name, parse_route(route.line))], "", fetched)
-            self.write_files(options, document, assess(document))
+
+    def _write_assessment(
+        self, found: DirectComparison, routing: Routing | None, options: dict[str, Any]
+    ) -> None:
+        fetched = options | {"fetch": False, "fetch_only": None}
+        document = self.planned([Shape(_name(found), parse_route(found.safer.line))], "", fetched)
+        if routing:
+            raw = document.as_json()
+            raw["areas"][0]["flight"]["routing"] = routing.model_dump(mode="json")
+            try:
+                document = parse_document(raw)
+            except DocumentError:
+                self.stderr.write("The zones have too many corners to be saved with the route.")
+        self.write_files(options, document, assess(document))
+
+
+def _name(found: DirectComparison) -> str:
+    return "Safer route" if found.is_safer else "Route"
 
 
 def _as_text(found: DirectComparison) -> str:

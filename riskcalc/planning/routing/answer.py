@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from pydantic import BaseModel, Field
 
 from core.quantities.formatting import distance, duration, figure, percent, rounded
+from riskcalc.display.names import MOST_NAMED, few
 from riskcalc.planning.routing.problem import RESERVE, Found, Problem
 from riskcalc.planning.routing.scoring import Score
-
-_MOST_NAMED = 3
 
 
 class ScoredRoute(BaseModel):
@@ -71,24 +70,33 @@ def resting_on(*scores: Score) -> str:
 
 
 def about_search(problem: Problem, found: Found) -> Iterator[str]:
-    if names := list(dict.fromkeys(zone.name for zone in problem.zones)):
-        more = f" and {len(names) - _MOST_NAMED} more" if names[_MOST_NAMED:] else ""
-        yield f"The search kept out of {', '.join(names[:_MOST_NAMED])}{more}."
+    if names := [zone.name for zone in problem.zones]:
+        yield f"The search kept out of {few(names, MOST_NAMED)}."
+    if names := problem.needing_permission(found.route):
+        yield (
+            f"It needs permission for {few(names, MOST_NAMED)}. To go round, give that as a zone "
+            "to avoid."
+        )
     if "ground" in found.shuns_unknown:
         yield (
-            "Ground with no population data was not taken for empty. If you know it to be water "
-            "or empty land, give the people where there is no data."
+            "The search avoided ground with no population data. If that is water or empty land, "
+            "give the density of people where there is no data."
         )
     if "sky" in found.shuns_unknown:
-        yield "Sky with no recorded traffic was not taken for empty."
+        yield "The search avoided sky that the traffic data does not cover."
 
 
 def about_route(problem: Problem, found: Found, own: Score, other: Score) -> Iterator[str]:
+    yield _by_cause(own, other)
     air = "in the wind given" if any(problem.cruise.wind) else "in still air"
     reserve = 1 - found.seconds / problem.endurance_s
+    document = own.document
+    its_endurance = "uas", document.uas.index(document.flown_in(own.area)), "endurance"
+    whose = "an assumed" if its_endurance in document.assumptions() else "the"
     yield (
-        f"It takes {duration(found.seconds)} {air}, at {figure(problem.cruise.airspeed_m_s)} m/s. "
-        f"That leaves {_in_words(reserve)} of the endurance of {duration(problem.endurance_s)}"
+        f"It takes {max(found.seconds / 60, 1):.0f} min {air}, at "
+        f"{figure(problem.cruise.airspeed_m_s)} m/s. "
+        f"That leaves {_in_words(reserve)} of {whose} endurance of {duration(problem.endurance_s)}"
         + ("." if reserve >= RESERVE else f", less than the usual reserve of {RESERVE:.0%}.")
     )
     if own.leg.waypoints:
@@ -99,6 +107,18 @@ def about_route(problem: Problem, found: Found, own: Score, other: Score) -> Ite
     if own.area.shielding:
         yield "The shielding that you claim for your own route was not claimed for this one."
     yield "Check it for terrain, obstacles and airspace that this site does not hold."
+
+
+def _by_cause(own: Score, other: Score) -> str:
+    """Less risk in all can hide more of one kind, and each kind has a target of its own."""
+    (ground, air), (own_ground, own_air) = (
+        [each.fatalities_per_flight * share for share in (1 - each.air_share, each.air_share)]
+        for each in (other, own)
+    )
+    return (
+        f"Each flight has {_change(ground, own_ground, 'risk')} on the ground, and "
+        f"{_change(air, own_air, 'risk')} in the air."
+    )
 
 
 def _change(new: float, old: float, what: str) -> str:

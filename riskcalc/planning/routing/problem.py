@@ -16,6 +16,7 @@ from core.quantities.formatting import distance, duration, figure
 from geodata.airspace.lookup import keep_outs
 from geodata.population.lattice import Lattice
 from riskcalc.document.ground_records import Leg
+from riskcalc.document.sora.inputs import planned_distances
 from riskcalc.engine.airspeed import Cruise
 from riskcalc.planning.risk_map.surface import bounds_around, middles_m
 from riskcalc.planning.risk_map.total import MappedFlight
@@ -85,14 +86,31 @@ class Problem:
         assert endurance
         return float(endurance.si)
 
-    @cached_property
+    @property
     def zones(self) -> list[Zone]:
         """In metres, as far out as any search reaches."""
+        return self._zones_closed_and_open[0]
+
+    def needing_permission(self, route: Route) -> list[str]:
+        """The restricted zones that a route enters, where the operator's own does too."""
+        line = shapely.LineString(self.plane.to_metres(route.points))
+        return [zone.name for zone in self._zones_closed_and_open[1] if zone.shape.intersects(line)]
+
+    @cached_property
+    def _zones_closed_and_open(self) -> tuple[list[Zone], list[Zone]]:
+        """A restricted zone on the operator's own route needs permission in any case: it is open.
+
+        SORA's contingency volume, and not just the corridor, is kept out of the site's zones.
+        """
         region = self._lattice(1.1 * self._margins_m[-1], FEWEST_CELLS).region
-        line = shapely.MultiLineString(self._own_in_degrees())
-        listed = keep_outs(region, self.flight.user, self.flight.area.max_altitude.si, entered=line)
-        zones = [*self.avoid, *(Zone(each.name, each.shape) for each in listed)]
-        return flattened(zones, self.plane, region)
+        own = shapely.MultiLineString(self._own_in_degrees())
+        far = planned_distances(self.flight.document, self.flight.area)
+        closed, left_open = list(self.avoid), list[Zone]()
+        for each in keep_outs(region, self.flight.user, far.contingency_top_m):
+            is_open = each.group == "restricted" and each.shape.intersects(own)
+            zone = Zone(each.name, each.shape, far.contingency_width_m)
+            (left_open if is_open else closed).append(zone)
+        return flattened(closed, self.plane, region), flattened(left_open, self.plane, region)
 
     def own_fault(self) -> str:
         """Why the operator's own route will not do, to follow "It", or else blank."""

@@ -11,6 +11,7 @@ from core.errors import FieldError, InputError
 from core.geo.regions import MALFORMED, Points, checked_points
 from core.quantities.formatting import distance, rounded
 from riskcalc.document import Document
+from riskcalc.document.flight.routing import MOST_FIXED_POINTS
 from riskcalc.planning.risk_map.total import MappedFlight
 from riskcalc.planning.routing import answer
 from riskcalc.planning.routing.answer import Comparison, DirectComparison, ScoredRoute
@@ -18,7 +19,6 @@ from riskcalc.planning.routing.problem import NoRouteError, Problem, checked_wid
 from riskcalc.planning.routing.scoring import scored
 from riskcalc.planning.routing.zones import Zone
 
-MOST_FIXED_POINTS = 50
 LARGE_M, MANY_FIXED_POINTS = 40_000, 8  # beyond either, a request is left to a worker
 WORTH_IT = 0.98  # of the risk of the operator's own: a smaller gain is within the sampling error
 
@@ -96,7 +96,7 @@ def compare(
         safer=ScoredRoute.of(other),
         is_safer=is_safer,
         summary=summary[0].upper() + summary[1:] + answer.resting_on(own, other),
-        notes=[*notes, *answer.about_route(problem, found, own, other)],
+        notes=[*answer.about_route(problem, found, own, other), *notes],
     )
 
 

@@ -26,6 +26,7 @@ class Score:
     area: Area
     leg: Leg
     fatalities_per_flight: float
+    air_share: float  # of those deaths, that are in crewed aircraft
     rough: frozenset[str]  # "people" and "traffic", if a notable part is a rough estimate
     is_simulated: bool
 
@@ -49,15 +50,17 @@ def scored(document: Document, index: int, user: User | None, route: Route | Non
     assert area.outline
     assert area.outline.leg
     (ground, air), rates = area.flight.measured, risk.rates
+    air_share = float(rates.aircraft_fatalities / rates.fatalities) if rates.fatalities else 0
     rough_shares = {
         "people": 0 if document.planned.unknown_density else outcome.unknown_share,
-        "traffic": air.estimate.rough_share * rates.aircraft_fatalities / rates.fatalities,
+        "traffic": air.estimate.rough_share * air_share,
     }
     return Score(
         document,
         area,
         area.outline.leg,
         outcome.fatalities_per_flight or 0,
+        air_share,
         frozenset(what for what, share in rough_shares.items() if share > NOTABLE_SHARE),
         any(record.data.simulated for record in (ground, air) if record.data),
     )

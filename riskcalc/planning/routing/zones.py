@@ -1,7 +1,7 @@
 """The zones that a route keeps out of: the operator's own, and the site's airspace."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import shapely
@@ -14,17 +14,32 @@ from core.geo.routes import NARROWEST_M
 from core.geo.shapes.geojson import read_geojson
 from core.geo.shapes.shape import Shape, ShapeFile
 from geodata.shape_files import checked_shapes
+from riskcalc.document.flight.routing import AvoidedZone, Routing
+from riskcalc.document.ground_records import Outline
+from riskcalc.document.sora.crew import Position
 
 
 @dataclass(frozen=True)
 class Zone:
     name: str  # as it stands in a sentence
     shape: BaseGeometry
+    room_m: float = 0  # to leave beside it, beyond the corridor
 
 
 def zones_of(shapes: Sequence[Shape]) -> list[Zone]:
     """In degrees. A line is a wall that may not be crossed."""
     return [Zone(f"“{each.name}”", each.region(NARROWEST_M).shape) for each in shapes]
+
+
+def as_saved(shapes: Sequence[Shape], via: Sequence[tuple[float, float]]) -> Routing:
+    """`via` are longitudes and latitudes."""
+    return Routing(
+        avoid=tuple(
+            AvoidedZone(name=each.name, polygons=Outline.of(each.region(NARROWEST_M)).polygons)
+            for each in shapes
+        ),
+        via=tuple(Position(latitude=latitude, longitude=longitude) for longitude, latitude in via),
+    )
 
 
 def zones_in_geojson(avoid: list[Any] | dict[str, Any] | None) -> list[Zone]:
@@ -46,19 +61,28 @@ def zones_in_geojson(avoid: list[Any] | dict[str, Any] | None) -> list[Zone]:
 
 def flattened(zones: Sequence[Zone], plane: LocalPlane, within: Region) -> list[Zone]:
     """In metres. What lies far away is cut off first, as the plane does not hold there."""
-    near = ((zone.name, zone.shape & within.shape) for zone in zones)
+    near = ((zone, zone.shape & within.shape) for zone in zones)
     return [
-        Zone(name, shapely.make_valid(plane.flatten(shapely.segmentize(shape, 0.02))))
-        for name, shape in near
+        replace(zone, shape=shapely.make_valid(plane.flatten(shapely.segmentize(shape, 0.02))))
+        for zone, shape in near
         if shape.area
     ]
 
 
-def kept_out_of(zones: Sequence[Zone], margin_m: float, fixed_m: Points) -> BaseGeometry:
-    """The zones with a margin, which gives way round a fixed point that lies within it."""
-    whole = shapely.union_all([zone.shape for zone in zones])
-    if whole.is_empty:
-        return whole
+def kept_out_of(zones: Sequence[Zone], half_corridor_m: float, fixed_m: Points) -> BaseGeometry:
+    by_room: dict[float, list[BaseGeometry]] = {}
+    for zone in zones:
+        by_room.setdefault(zone.room_m, []).append(zone.shape)
+    return shapely.union_all(
+        [
+            _widened(shapely.union_all(shapes), half_corridor_m + room_m, fixed_m)
+            for room_m, shapes in by_room.items()
+        ]
+    )
+
+
+def _widened(whole: BaseGeometry, margin_m: float, fixed_m: Points) -> BaseGeometry:
+    """The margin narrows round a fixed point that lies within it."""
     wide = with_margin(whole, margin_m)
     close = shapely.MultiPoint([each for each in fixed_m if wide.dwithin(shapely.Point(each), 1)])
     if close.is_empty:

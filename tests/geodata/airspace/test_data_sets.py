@@ -1,7 +1,6 @@
 import json
 
 import pytest
-import shapely
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from django.urls import reverse
@@ -165,10 +164,8 @@ def test_a_route_keeps_out_of_what_is_closed_and_in_reach(tmp_path):
     ]
     import_airspace(tmp_path, [*zones, shelf])
 
-    def kept(top_m, **more):
-        found = keep_outs(parse_region(AROUND), None, top_m, **more)
-        return [each.name for each in found]
+    def kept(top_m):
+        return [each.name for each in keep_outs(parse_region(AROUND), None, top_m)]
 
     assert kept(300) == ["P-1 (prohibited area)", "R-1 (restricted area)"]
     assert kept(310)[-1] == "Shelf (restricted area)"  # 1,000 ft is 304.8 m
-    assert kept(310, entered=shapely.Point(9.05, 52.05)) == ["P-1 (prohibited area)"]

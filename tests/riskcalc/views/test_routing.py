@@ -6,6 +6,7 @@ from django.test import Client
 from django.urls import reverse
 
 from core.jobs.worker import run_next_part
+from core.models import Job
 from geodata.shape_files import read_shapes
 from riskcalc.planning.routing import safer
 from tests.riskcalc.views.test_layers import ask
@@ -34,6 +35,8 @@ def test_a_large_search_is_a_job_that_only_its_owner_sees(client, tmp_path, monk
     assert client.get(urls["status_url"]).json()["state"] == "done"
     assert client.get(urls["result_url"]).json()["is_safer"]
     assert Client().get(urls["result_url"]).status_code == 404
+    assert client.post(urls["discard_url"], {}, content_type="application/json").status_code == 200
+    assert not Job.objects.exists()
 
 
 @pytest.mark.parametrize(

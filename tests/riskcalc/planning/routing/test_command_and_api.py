@@ -3,8 +3,10 @@
 import json
 
 import pytest
+import shapely
 
 from core.errors import InputError
+from core.models import Job
 from geodata.shape_files import read_shapes
 from tests.support.api import Caller
 from tests.support.flights import CAMERA, field, point
@@ -34,6 +36,8 @@ def test_the_command_writes_a_route_that_plan_scores_alike(tmp_path):
         [area] = json.loads(command(*again, "--json"))["areas"]
         assert area["flight"]["fatalities_per_flight"] == pytest.approx(safer, rel=1e-3)
     assert read_shapes(mission).shapes[0].height_m == 120
+    [kept] = json.loads(saved.read_text())["areas"][0]["flight"]["routing"]["avoid"]
+    assert shapely.Polygon(kept["polygons"][0][0]).contains(shapely.Point(point(0, 1500)))
 
 
 @pytest.mark.parametrize(
@@ -65,3 +69,5 @@ def test_the_api_finds_a_route_and_writes_it(owner, tmp_path):
 def test_the_api_leaves_large_searches_to_the_workers_two_at_a_time(owner):
     caller, body = Caller(owner), {"from": START, "to": "37.5,-121.5", "aircraft": CAMERA}
     assert [caller.call("post", "route", body).status_code for _ in range(3)] == [202, 202, 422]
+    assert caller.call("delete", f"jobs/{Job.objects.first().pk}").status_code == 204
+    assert caller.call("post", "route", body).status_code == 202

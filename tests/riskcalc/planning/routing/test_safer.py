@@ -74,6 +74,7 @@ def test_a_forced_detour_is_not_called_safer(tmp_path):
     assert not answer.is_safer
     assert "enters “Field”" in answer.summary
     assert "more risk" in answer.summary
+    assert "more risk on the ground, and" in answer.notes[0]
 
 
 def test_ground_with_no_data_is_not_preferred_unless_it_is_declared_empty(tmp_path):
@@ -83,7 +84,7 @@ def test_ground_with_no_data_is_not_preferred_unless_it_is_declared_empty(tmp_pa
     import_people(tmp_path, suburb_and_gap, cell_m=100, reach_m=12_000)
     answer = found()
     assert in_metres(answer.safer).bounds[3] < 300
-    assert any("not taken for empty" in note for note in answer.notes)
+    assert any("avoided ground" in note for note in answer.notes)
     raw = planned(routes(ENDS_M), HEAVY).as_json()
     raw["conditions"]["unknown_density"] = "1 /km2"
     answer = compare(route_request(parse_document(raw), 0, [], []), None)
@@ -107,7 +108,7 @@ def test_it_does_not_leave_a_busy_sky_for_one_that_was_never_observed(tmp_path):
     observed = {"observed": HOUR, "keep": box(36, -122, 36.505, -121)}
     import_files(write_csv(tmp_path / "sky.csv", passes), **observed)
     answer = found(CAMERA, hours="all", ground_elevation="0 m")
-    assert "Sky with no recorded traffic was not taken for empty." in answer.notes
+    assert "The search avoided sky that the traffic data does not cover." in answer.notes
     assert in_metres(answer.safer or answer.own).bounds[3] < 600
 
 
@@ -120,8 +121,15 @@ def test_it_keeps_out_of_a_prohibited_zone_but_may_pass_under_one(tmp_path):
     import_airspace(tmp_path, collection(*zones))
     answer = found()
     assert answer.summary.startswith("Your route enters Low (")
-    assert in_metres(answer.safer).distance(shapely.box(-1500, -900, -1000, 900)) > 45
+    # Half the corridor, and at 20 m/s a contingency volume of 7 + 20 + 20² / (2 × 9.81) m.
+    assert in_metres(answer.safer).distance(shapely.box(-1500, -900, -1000, 900)) > 45 + 47
     assert "High" not in " ".join([answer.summary, *answer.notes])
+
+
+def test_a_restricted_zone_on_the_own_route_stays_open_and_is_named(tmp_path):
+    wall = field(-100, -9000, 100, 9000)[0].figure.as_json()
+    import_airspace(tmp_path, collection(ed318_feature("Wall", wall, "REQ_AUTHORIZATION")))
+    assert any(note.startswith("It needs permission for Wall") for note in found().notes)
 
 
 def test_beside_an_unmeasured_stretch_estimates_stand_as_they_are():
