@@ -3,6 +3,7 @@
 from core.data_sets import Measurement
 
 SIMULATED = "This population is simulated. It says nothing of who is really there."
+COARSE = "The population data is coarse here"
 
 
 class Population(Measurement):

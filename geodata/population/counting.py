@@ -8,9 +8,9 @@ from django.db.models import QuerySet
 
 from core.data_sets import provenance_of
 from core.geo.regions import Region
-from core.quantities.formatting import distance, percent
+from core.quantities.formatting import distance, percent, rounded
 from geodata.models import GroundData
-from geodata.population.answer import SIMULATED, Population
+from geodata.population.answer import COARSE, SIMULATED, Population
 from geodata.population.census_count import Census
 from geodata.population.found import Found
 from geodata.population.grid_count import Grids
@@ -100,9 +100,9 @@ class Counter:
             )
         if is_small:
             yield (
-                f"The region is small against the data's {'cells' if self._is_grid else 'units'}, "
-                f"which are about {distance(found.cell_m)} across. Where people are within one is "
-                "not known, so the true density may be far higher or lower."
+                f"{COARSE}: its {'cells' if self._is_grid else 'units'} are about "
+                f"{distance(rounded(found.cell_m, 2))} across, so the true density may be far "
+                "higher or lower."
             )
         if people < 1:
             yield "The data has nobody living here. It does not count visitors, workers or roads."

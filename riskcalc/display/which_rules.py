@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import takewhile
 
+from core.wording import with_and
 from geodata.places.countries import region_names
 from riskcalc.display.rule_sets import AreaFinding, RuleSet
 from riskcalc.display.tables import Table
@@ -38,7 +39,7 @@ def rule_set(document: Document, result: Result, with_maps: bool = False) -> Rul
         areas=[
             AreaFinding(
                 name,
-                "Each condition" if len(findings) == 1 else finding(rules),
+                "The options, and their conditions" if len(findings) == 1 else finding(rules),
                 [table for each in rules.jurisdictions for table in _tables(each)],
                 [*rules.notes, *(j.note for j in rules.jurisdictions if j.note and not j.routes)],
             )
@@ -94,7 +95,7 @@ def _finding(rules: RulesOutcome, judged: JurisdictionOutcome) -> str:
     elif is_presumed:
         where += ", if it leaves the pilot's sight"
     if route.is_last_resort:
-        return f"{where}, it takes {route.name}.{_proposed(judged)}"
+        return f"{where}, it needs {route.name}.{_proposed(judged)}"
     no_sora = ", with no SORA" if judged.key == "eu" else ""
     if route.fit == "fits":
         hedge = " (indicative)" if route.is_indicative else ""
@@ -180,13 +181,10 @@ def _why(route: RouteOutcome, explained: set[str]) -> str:
 def _part_108(found: Part108Outcome) -> Table:
     category: tuple[str, ...] = (
         "Unknown",
-        "It takes population data: a rough estimate cannot tell.",
+        "It needs population data: a rough estimate cannot tell.",
     )
     if found.lowest_category:
-        adds = f"It takes {'; '.join(found.requirements)}. " if found.requirements else ""
-        permits = ", ".join(found.permits) or "none"
-        doubt = "" if found.category else "The data is too coarse or partial to tell more. "
-        category = _capitalised(_category(found)), f"{doubt}{adds}Permits left open: {permits}."
+        category = _capitalised(_category(found)), _about_category(found)
     table = _conditions(
         "Part 108, for flight out of sight: a proposal, with unverified thresholds",
         found.conditions,
@@ -195,6 +193,19 @@ def _part_108(found: Part108Outcome) -> Table:
     )
     table.rows.insert(0, ("Population category (§ 108.185; indicative)", *category))
     return table
+
+
+def _about_category(found: Part108Outcome) -> str:
+    own, sentences = f"category {found.lowest_category}", []
+    if not found.category:
+        sentences.append("The data is too coarse or partial to tell more.")
+    if found.requirements:
+        sentences.append(f"In {own} it needs {with_and(found.requirements)}.")
+    if found.permits:
+        sentences.append(f"At its mass, {own} allows a permit for {with_and(found.permits)}.")
+    else:
+        sentences.append(f"At its mass, {own} allows no permit.")
+    return " ".join(sentences)
 
 
 def _capitalised(words: str) -> str:

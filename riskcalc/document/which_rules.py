@@ -123,3 +123,8 @@ class RuleAnswers(Section):
             other="Another country",
         ),
     ] = None
+
+    @property
+    def is_watched(self) -> bool | None:
+        """By the pilot or by observers, which is what SORA means by line of sight."""
+        return None if self.sight is None else self.sight not in ("within_1_km", "beyond")

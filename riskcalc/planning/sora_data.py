@@ -10,6 +10,7 @@ from core.quantities.units import LENGTH
 from geodata.airports import airfields_in
 from geodata.models import GroundData
 from geodata.population.counting import opened
+from riskcalc.display.names import few
 from riskcalc.document.area import Area
 from riskcalc.document.flight.airspace import FlightZone
 from riskcalc.document.flight.basis import sora_basis
@@ -20,6 +21,8 @@ from riskcalc.document.sora.data import AIRFIELD_WITHIN_M, SoraData, is_at_airpo
 from riskcalc.document.sora.inputs import Distances, distances
 from riskcalc.planning.footprint import footprint_record
 from riskcalc.planning.zones.touching import measure_airspace
+
+MOST_AIRFIELDS_NAMED = 3
 
 
 def measure_sora_data(
@@ -42,7 +45,7 @@ def measure_sora_data(
         people=people,
         airspace=airspace.model_copy(update={"zones": zones}),
         is_airport_in_b_to_d=_is_airport_in_b_to_d(airspace.touched),
-        airfield=_nearest_airfield(volume.place),
+        airfield=_airfields_near(volume.place),
     ).signed()
 
 
@@ -72,15 +75,17 @@ def _is_airport_in_b_to_d(zones: list[FlightZone]) -> bool:
     )
 
 
-def _nearest_airfield(volume: Region) -> str:
+def _airfields_near(volume: Region) -> str:
+    """More than the nearest, so that a hospital's helipad does not hide an airport."""
     plane = LocalPlane(*volume.centre)
     flat, around = plane.flatten(volume.shape), widened(volume, AIRFIELD_WITHIN_M)
-    near = [
+    found = sorted(
         (flat.distance(plane.flatten(shapely.Point(each.longitude, each.latitude))), each.name)
         for each in airfields_in(around.bounds)
+    )
+    named = [
+        f"{name} ({distance(rounded_down(metres, 2)) if metres >= 1 else 'inside it'})"
+        for metres, name in found
+        if metres <= AIRFIELD_WITHIN_M
     ]
-    if not near or min(near)[0] > AIRFIELD_WITHIN_M:
-        return ""
-    metres, name = min(near)
-    where = f"is {distance(rounded_down(metres, 2))} away" if metres >= 1 else "lies within it"
-    return f"{name} {where}."
+    return f"Near the operational volume: {few(named, MOST_AIRFIELDS_NAMED)}." if named else ""

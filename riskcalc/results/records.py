@@ -21,6 +21,7 @@ from riskcalc.results.traffic_warnings import is_wholly_applied
 from riskcalc.signing import digest_of
 
 RING = "lost_link.population_record"
+SORA_RECORDS = ("sora.footprint_record", "flight.sora_data")
 _EXAMPLES_WITH_RECORDS = ("valley-survey",)
 # The warnings that an input no longer fits a record, and the inputs that each record fills.
 _OF_EDITS = {"edited_by_hand", "other_region", "edited_factor", "factor_out_of_reach"}
@@ -47,7 +48,7 @@ class Placed(NamedTuple):
 
     @property
     def is_for_sora(self) -> bool:
-        return self.field in ("sora.footprint_record", "flight.sora_data")
+        return self.field in SORA_RECORDS
 
     @property
     def about(self) -> str:

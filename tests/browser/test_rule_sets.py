@@ -80,7 +80,7 @@ def test_from_a_drawn_area_to_a_sail_and_a_matrix_cell_in_the_share_link(page, n
     expect(regulator.locator("#sora")).to_contain_text(
         "SAIL IV, from ground risk class 5 and ARC-b"
     )
-    for fold in ("Along the line", "The checklist"):
+    for fold in ("Along the line", "Hazard log"):
         regulator.get_by_role("region", name="FAA risk matrix").locator(
             "summary", has_text=fold
         ).click()

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import button, choose, field, fill
+from tests.browser.steps import button, choose, field, fill, link
 from tests.browser.test_accessibility import PHONE, faults_of
 from tests.browser.workspace_steps import answered, drag, plan_line
 from tests.support.airspace import collection, faa_feature, square
@@ -18,7 +18,7 @@ from tests.support.sites import run
 LINE = [[10.5, 24.5], [10.51, 24.5]]
 ANSWERS = {
     "Over a town?": "No",
-    "In line of sight?": "No",
+    "Can the pilot always see it?": "No, and no observers",
     "Crowds within 1 km": "None, or under 40,000",
 }
 
@@ -47,13 +47,17 @@ def test_a_planned_route_goes_to_a_sail_and_its_application(page):
     plan_line(page, LINE)
     fill(page, {"Highest altitude": "60"})
     button(page, "Work out the SORA").click()
-    expect(sora(page)).to_contain_text("Footprint20 per km² at most")
+    expect(sora(page)).to_contain_text("Footprint20 people per km² at most")
     expect(field(page, "Over a town?")).to_be_focused()
     expect(field(page, "Controlled airspace?")).to_be_hidden()
     choose(page, ANSWERS)
     # 1.07 m over fewer than 50 people per km² is class 4, and low over the country is ARC-b.
     expect(sora(page)).to_contain_text("Ground risk class 4, ARC-b. Low containment.")
     expect(sora(page)).to_contain_text("Under 5,000 per km² on average")
+    link(sora(page), "Safety objectives").click()
+    expect(field(page, "01 Operator competence")).to_be_focused()
+    choose(page, {"01 Operator competence": "Shown: medium"})
+    expect(sora(page)).to_contain_text("Safety objectives: 1 of 16 shown.")  # all but 04
     button(page, "Confirm these").click()
     expect(button(page, "Save and download the application")).to_be_focused()
 
@@ -64,7 +68,7 @@ def test_a_planned_route_goes_to_a_sail_and_its_application(page):
     fill(page, {"Highest altitude": "60"})
     expect(sora(page)).to_contain_text("SAIL III")
 
-    choose(page, {"In line of sight?": "Yes"})
+    choose(page, {"Can the pilot always see it?": "No: observers, within 2 km"})
     button(page, "Place the pilot").click()
     expect(sora(page)).to_contain_text("% out of sight")  # it can be seen for 370 m
     place = field(page, "Pilot: latitude and longitude")
@@ -78,6 +82,8 @@ def test_a_planned_route_goes_to_a_sail_and_its_application(page):
     from_pilot = observer.bounding_box()["x"] - field(page, "Pilot, on the map").bounding_box()["x"]
     drag(page, observer, -from_pilot / 3, 0)  # from the end of the line to three quarters along it
     expect(sora(page)).to_contain_text("Within range")
+    page.get_by_text("Zones to avoid, and points to pass").click()
+    button(page, "Add a point").click()
     assert faults_of(page) == []
 
     with page.expect_download(timeout=90_000) as download:
@@ -89,6 +95,7 @@ def test_a_planned_route_goes_to_a_sail_and_its_application(page):
     expect(page.get_by_text("Saved as revision 1.")).to_be_visible()
     expect(sora(page).get_by_text("Confirmed", exact=True)).to_be_visible()
     expect(observer).to_be_visible()
+    expect(page.get_by_role("list", name="Zones and points")).to_contain_text("A point to pass")
 
 
 def test_with_no_data_it_asks_and_guesses_nothing(new_visitor):

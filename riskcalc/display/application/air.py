@@ -12,7 +12,7 @@ from riskcalc.display.application.locations import (
     Location,
 )
 from riskcalc.display.names import few
-from riskcalc.display.sora.findings import about_sight
+from riskcalc.display.sora.findings import about_sight, airfields_near
 from riskcalc.document.flight.airspace import FlightZone
 from riskcalc.engine.sora.air import CATEGORIES
 
@@ -50,10 +50,11 @@ def air_fields(group: list[Location]) -> Iterator[Field]:
     yield _airspace(group)
     yield ticked("#4.2", "Initial air risk class", _ARCS, [f"ARC-{found.initial_arc}"])
     categories = sorted({each.outcome.encounter_category for each in group})
+    reasons = (f"Encounter category {n}: {CATEGORIES[n].where}." for n in categories)
     yield written(
         "#4.3",
         "Reasoning",
-        lines(f"Encounter category {n}: {CATEGORIES[n].where}." for n in categories),
+        lines([*reasons, *(airfields_near(each.area) for each in group)]),
         "The categories are from a second-hand copy of SORA’s tables: confirm them against the "
         "annex. Your authority’s map of air risk comes first.",
     )

@@ -54,14 +54,13 @@ def step_9(document: Document, summary: SoraSummary) -> Section:
     )
     if not (table := objectives_table(document, summary)):
         return Section(title, [written("#9.1", label, remark="With no SAIL, SORA sets none.")])
-    needed = [each for each in summary.objectives if each.needed != "none"]
-    met = sum(each.is_met for each in needed)
+    met, needed = summary.objectives_met
     field = Field(
         "#9.1",
         label,
         f"Those of SAIL {summary.sail}, in the table below.",
-        remark=f"{met} of the {len(needed)} needed are shown, by the operator’s own account.",
-        is_open=met < len(needed),
+        remark=f"{met} of the {needed} needed are shown, by the operator’s own account.",
+        is_open=met < needed,
     )
     return Section(title, [field], table=table)
 

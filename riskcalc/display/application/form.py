@@ -15,6 +15,7 @@ from riskcalc.display.warnings import grouped
 from riskcalc.document import Document
 from riskcalc.engine import MODEL_VERSION
 from riskcalc.results import Result
+from riskcalc.results.schema import AreaOutcome
 
 MOST_KINDS = 20  # of location, whose steps are written out: about 30 pages
 TITLE = "Application for an operational authorisation"
@@ -123,12 +124,7 @@ def _simulated(result: Result, locations: list[Location]) -> list[str]:
 def _cautions(document: Document, result: Result, locations: list[Location]) -> Iterator[str]:
     if simulated := _simulated(result, locations):
         yield f"It rests on simulated {' and '.join(simulated)}, and must not be filed."
-    if outside := [each.name for each in locations if not each.outcome.sail]:
-        yield f"SORA gives no SAIL for {_named(outside)}, so this form cannot be filed for it."
-    if loose := [each.name for each in locations if each.outcome.containment == "out_of_scope"]:
-        yield f"No containment is enough for {_named(loose)}, so it is outside SORA as it stands."
-    if left_out := [area.name for area in result.areas if not area.sora]:
-        yield f"This does not cover {_named(left_out)}, for want of a finished SORA."
+    yield from _about_scope(result, locations)
     if doubtful := [each.name for each in locations if each.is_doubtful]:
         yield f"The site could not verify SORA’s data for {_named(doubtful)}. Measure it again."
     if document.sora_edition != "easa":
@@ -143,7 +139,24 @@ def _cautions(document: Document, result: Result, locations: list[Location]) -> 
             yield f"“{each.name}” touches prohibited airspace: {record.touched[0].name}."
     about_sora = tuple(f"areas.{each.index}.sora." for each in locations)
     warnings = ((w.subject, w.message) for w in result.warnings if w.path.startswith(about_sora))
-    yield from (f"{subject}: {message}" for subject, message in grouped(warnings))
+    for subject, message in grouped(warnings):
+        yield f"{subject}: {message}" if len(document.areas) > 1 else message
+
+
+def _about_scope(result: Result, locations: list[Location]) -> Iterator[str]:
+    if outside := [each.name for each in locations if not each.outcome.sail]:
+        yield f"SORA gives no SAIL for {_named(outside)}, so this form cannot be filed for it."
+    if loose := [each.name for each in locations if each.outcome.containment == "out_of_scope"]:
+        yield f"No containment is enough for {_named(loose)}, so it is outside SORA as it stands."
+    if left_out := [area.name for area in result.areas if not area.sora]:
+        yield f"This does not cover {_named(left_out)}, where there is no finished SORA."
+    if abroad := [each.name for each in locations if _is_outside_eu(result.areas[each.index])]:
+        yield f"This form is for the EU’s rules, which do not apply to {_named(abroad)}."
+
+
+def _is_outside_eu(area: AreaOutcome) -> bool:
+    keys = [each.key for each in area.rules.jurisdictions] if area.rules else []
+    return bool(keys) and "eu" not in keys
 
 
 def _named(names: list[str]) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from core.quantities.formatting import figure
 from riskcalc.display.application.fields import Field, lines, ticked, written
 from riskcalc.display.application.locations import Location
-from riskcalc.document.provenance import is_as_applied
+from riskcalc.display.sora.findings import is_peak_from_record
 from riskcalc.document.sora.answers import peak_per_km2
 from riskcalc.document.sora.fields import MITIGATIONS
 from riskcalc.engine.sora.ground import CREDITS
@@ -58,8 +58,7 @@ def _density(group: list[Location]) -> str:
         return "The kind of ground is as the operator states it."
     where = f", in “{densest.name}”" if len(group) > 1 else ""
     per_km2, record = peak_per_km2(block), block.footprint_record
-    is_counted = record and is_as_applied(per_km2, record.peak_per_km2)
-    typed = "" if is_counted else ", as the operator typed it"
+    typed = "" if is_peak_from_record(block) else ", as the operator typed it"
     peak = f"The highest density is {figure(per_km2)} per km²{where}{typed}."
     return f"{peak} {densest.described(record)}" if record else peak
 

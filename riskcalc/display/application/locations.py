@@ -3,7 +3,7 @@
 from collections.abc import Collection, Hashable, Iterable
 from dataclasses import dataclass
 
-from riskcalc.display.records import doubtful_records
+from riskcalc.display.sora.findings import doubtful_areas
 from riskcalc.document import Document
 from riskcalc.document.area import Area
 from riskcalc.document.flight.airspace import AirspaceRecord
@@ -17,7 +17,6 @@ from riskcalc.results.sora.schema import SoraOutcome
 
 VLOS, WITH_OBSERVERS, BVLOS = "VLOS", "BVLOS with AOs", "BVLOS"
 WHO_WATCHES = "The aircraft is kept in sight, but the assessment does not place who watches it."
-_RECORDS = ("flight.sora_data", "sora.footprint_record")
 _CLASSES = ("row", "igrc", "final_grc", "initial_arc", "residual_arc", "sail", "containment")
 
 
@@ -40,7 +39,7 @@ class Location:
 
     @property
     def line_of_sight(self) -> str | None:
-        """None is in sight, of the pilot or of observers: only the form tells those apart."""
+        """None if it is in sight but nobody is placed, so that who watches it is not known."""
         crew = self.block.crew
         if not self.outcome.is_in_sight:
             return BVLOS
@@ -54,6 +53,11 @@ class Location:
         data = self.area.flight.sora_data if self.area.flight else None
         return data.airspace if data and data.airspace.data else None
 
+    @property
+    def cargo(self) -> str | None:
+        """As answered for “Which rules apply?”."""
+        return self.area.flight.rules.cargo if self.area.flight else None
+
     def described(self, record: Provenance) -> str:
         doubt = "Declared by the operator, and not verified. The record says: "
         return (doubt if self.is_doubtful else "") + record.describe()
@@ -63,15 +67,9 @@ class Location:
 
 
 def locations_of(document: Document, result: Result) -> list[Location]:
-    doubtful = {check.path for check in doubtful_records(document, result)}
+    doubtful = doubtful_areas(document, result)
     return [
-        Location(
-            index,
-            area,
-            settled(document, area),
-            outcome.sora,
-            any(f"areas.{index}.{record}" in doubtful for record in _RECORDS),
-        )
+        Location(index, area, settled(document, area), outcome.sora, index in doubtful)
         for index, (area, outcome) in enumerate(zip(document.areas, result.areas, strict=True))
         if area.sora and outcome.sora
     ]

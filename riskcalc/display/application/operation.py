@@ -14,6 +14,9 @@ from riskcalc.document.sora.inputs import airframe, flight
 _FIXED_WING, _VTOL = "Fixed wing", "VTOL-capable, multirotors included"
 _TYPES = (_FIXED_WING, "Helicopter", "Gyroplane", _VTOL, "Lighter than air, or other")
 _TYPE_OF_KIND = {"fixed_wing": _FIXED_WING, "vtol": _VTOL}
+# What each answer about the cargo settles. "high_risk" may mean people, and so settles neither.
+_IS_DANGEROUS: dict[str | None, bool] = {"none": False, "drops": False, "dangerous": True}
+_DROPS: dict[str | None, bool] = {"none": False, "drops": True}
 _CONSPICUITY = (
     "Direct remote ID",
     "Network remote ID",
@@ -48,8 +51,8 @@ def operation(document: Document, locations: list[Location]) -> Section:
             written("2.2", "Expected end, or “Unlimited”"),
             written("2.3", "Risk assessment", f"SORA 2.5, {EDITIONS[document.sora_edition]}"),
             _type_of_operation(locations),
-            ticked("2.5", "Carries dangerous goods", YES_NO),
-            ticked("2.6", "Drops material", YES_NO),
+            _about_cargo("2.5", "Carries dangerous goods", _IS_DANGEROUS, locations),
+            _about_cargo("2.6", "Drops material", _DROPS, locations),
             written("2.7", "Lowest ratio of remote pilots to aircraft (RP:UA)", remark=together),
             written("2.8", "Operations manual: reference and revision"),
             written("2.9", "Compliance matrix: reference and revision"),
@@ -93,6 +96,14 @@ def _type_of_operation(locations: list[Location]) -> Field:
     chosen = {VLOS if kind == VLOS else BVLOS for kind in kinds}
     remark = "It differs by location: see step 5." if len(kinds) > 1 else ""
     return ticked("2.4", label, choices, chosen, remark)
+
+
+def _about_cargo(
+    number: str, label: str, settles: dict[str | None, bool], locations: list[Location]
+) -> Field:
+    answers = {settles.get(each.cargo) for each in locations}
+    chosen = ["Yes"] if True in answers else ["No"] if answers == {False} else []
+    return ticked(number, label, YES_NO, chosen)
 
 
 def _type_of_aircraft(uas: UasType) -> Field:

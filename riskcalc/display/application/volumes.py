@@ -48,7 +48,7 @@ def _file(locations: list[Location]) -> Field:
         "and the ground risk buffer red."
     )
     if unplaced:
-        remark += f" It lacks {few(unplaced, 10)}, for want of an outline."
+        remark += f" It lacks those with no outline: {few(unplaced, 10)}."
     return Field("#1.1", label, KML_FILE, remark=remark, is_open=bool(unplaced))
 
 

@@ -3,10 +3,17 @@
 from typing import NamedTuple
 
 from core.quantities.formatting import distance, percent
+from riskcalc.display.records import doubtful_records
+from riskcalc.document import Document
+from riskcalc.document.area import Area
 from riskcalc.document.flight.airspace import FlightZone
+from riskcalc.document.provenance import is_as_applied
+from riskcalc.document.sora.answers import peak_per_km2
 from riskcalc.document.sora.data import SoraData, answers_for, is_at_airport
 from riskcalc.document.sora.fields import Sora
 from riskcalc.engine.sora import air, ground
+from riskcalc.results import Result
+from riskcalc.results.records import SORA_RECORDS
 from riskcalc.results.sora.schema import SoraOutcome
 
 OUT_OF_SCOPE = {
@@ -14,12 +21,30 @@ OUT_OF_SCOPE = {
     "assemblies": "Aircraft of this size class over an assembly are outside SORA.",
     "certified": "A final ground risk class above 7 belongs to the certified category.",
 }
+_UNKNOWN = "Unknown"
 
 
 class Piece(NamedTuple):
     name: str
     what: str
     arc: str  # suggested
+
+    @property
+    def in_words(self) -> str:
+        if self.arc == _UNKNOWN:
+            return f"No data for {self.name.lower()}"
+        return f"{self.name}: {self.what[0].lower()}{self.what[1:]}, {self.arc}"
+
+
+def doubtful_areas(document: Document, result: Result) -> set[int]:
+    """By index: those whose data for SORA looks measured, though the site could not verify it."""
+    paths = (check.path.split(".", 2) for check in doubtful_records(document, result))
+    return {int(index) for _, index, field in paths if field in SORA_RECORDS}
+
+
+def is_peak_from_record(block: Sora) -> bool:
+    record = block.footprint_record
+    return bool(record and is_as_applied(peak_per_km2(block), record.peak_per_km2))
 
 
 def operating_limits(found: SoraOutcome) -> list[str]:
@@ -55,6 +80,11 @@ def about_sight(block: Sora, found: SoraOutcome) -> tuple[str, str] | None:
     return unseen, why
 
 
+def airfields_near(area: Area) -> str:
+    """For a reader to hold against the operator's answer about airports."""
+    return area.flight.sora_data.airfield if area.flight and area.flight.sora_data else ""
+
+
 def airspace_pieces(data: SoraData, top_m: float, is_urban: bool | None) -> list[Piece]:
     """Those of the operational volume that bear on the ARC, the highest first."""
     zones = [zone for zone in data.airspace.touched if any(answers_for(zone).values())]
@@ -68,7 +98,7 @@ def airspace_pieces(data: SoraData, top_m: float, is_urban: bool | None) -> list
         name = "The rest" if pieces else "All of it" if data.is_airspace_known else "Part of it"
         pieces.append(Piece(name, "Uncontrolled", " or ".join(arcs)))
     if not data.is_airspace_known:
-        pieces.append(Piece("Part of it" if pieces else "All of it", "No airspace data", "Unknown"))
+        pieces.append(Piece("Part of it" if pieces else "All of it", "No airspace data", _UNKNOWN))
     return pieces
 
 

@@ -1,7 +1,7 @@
 """SORA's volumes on the ground, in the customary colours: as maps, and as shapes to export."""
 
 from collections.abc import Iterator
-from contextlib import suppress
+from typing import NamedTuple
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -32,13 +32,34 @@ ZONES = {
 CREW_COLOUR = "#1b62b0"
 
 
+class Ring(NamedTuple):
+    """The ground of one zone, without that of the zones within it."""
+
+    zone: str
+    width_m: float  # as SORA states it, and 0 for the flight geography
+    shape: BaseGeometry
+
+
+def rings_around(place: Region, far: SoraOutcome | Distances) -> Iterator[Ring]:
+    widths_m = 0, far.contingency_width_m, far.buffer_m, far.adjacent_width_m
+    inner: BaseGeometry = shapely.Polygon()
+    for zone, width_m, margin_m in zip(ZONES, widths_m, _margins_m(far), strict=True):
+        try:
+            outer = widened(place, margin_m).shape if margin_m else place.shape
+        except InputError:  # one that reaches over a pole cannot be drawn
+            continue
+        if (shape := outer - inner).area:
+            yield Ring(zone, width_m, shape)
+        inner = outer
+
+
 def sora_maps(document: Document, result: Result) -> list[AreaMap]:
     """One of the footprint, and a wider one with the adjacent area."""
     if not (areas := list(_placed(document, result))):
         return []
     plane = plane_around([place for _, place, _ in areas])
     by_area = [
-        [with_margin(plane.flatten(place.shape), margin_m) for margin_m in margins_m(found)]
+        [with_margin(plane.flatten(place.shape), margin_m) for margin_m in _margins_m(found)]
         for _, place, found in areas
     ]
     shapes = [shapely.union_all(alike) for alike in zip(*by_area, strict=True)]
@@ -74,13 +95,10 @@ def sora_drawings(document: Document, result: Result) -> list[Drawing]:
             }
         )
         facts |= {"edition": document.sora_edition, "simulated": result.simulated}
-        inner: BaseGeometry = shapely.Polygon()
-        for (zone, colour), margin_m in zip(ZONES.items(), margins_m(found), strict=True):
-            with suppress(InputError):  # one that reaches over a pole cannot be drawn
-                outer = widened(place, margin_m).shape if margin_m else place.shape
-                if (ring := outer - inner).area:
-                    drawings.append(Drawing(f"{name}: {zone.lower()}", Region(ring), colour, facts))
-                inner = outer
+        drawings += [
+            Drawing(f"{name}: {ring.zone.lower()}", Region(ring.shape), ZONES[ring.zone], facts)
+            for ring in rings_around(place, found)
+        ]
     return drawings + [
         Drawing(f"{name}: {who.lower()}", shapely.Point(at.longitude, at.latitude), CREW_COLOUR)
         for name, who, at in _crew(document)
@@ -109,7 +127,7 @@ def _placed(document: Document, result: Result) -> Iterator[tuple[str, Region, S
             yield area.name, area.place, outcome.sora
 
 
-def margins_m(found: SoraOutcome | Distances) -> tuple[float, ...]:
+def _margins_m(found: SoraOutcome | Distances) -> tuple[float, ...]:
     """The distance from the flight geography to each zone's outer edge."""
     volume_m = found.contingency_width_m
     return 0, volume_m, volume_m + found.buffer_m, volume_m + found.adjacent_width_m

@@ -14,16 +14,17 @@ from riskcalc.display.sora.findings import (
 )
 from riskcalc.document import Document
 from riskcalc.document.area import Area
-from riskcalc.document.sora.answers import answer_to, is_confirmed, settled
+from riskcalc.document.sora.answers import answer_to, is_confirmed, open_questions, settled
 from riskcalc.document.sora.data import SoraData
 from riskcalc.document.sora.fields import BUFFERS, Airspace, Sora
-from riskcalc.document.sora.inputs import distances
-from riskcalc.engine.sora.air import LOW_LEVEL_M
+from riskcalc.document.sora.inputs import planned_distances
+from riskcalc.engine.sora import air
 from riskcalc.engine.sora.containment import OUT_OF_SCOPE as UNCONTAINED
 from riskcalc.results import Result
 from riskcalc.results.sora.schema import SoraOutcome
 from riskcalc.results.sora.sight import shortest_sight_m
 
+MOST_WARNINGS_OPEN = 3
 _GET_DATA = "Get the data for this flight, or type the density: a rough estimate cannot give it."
 _NO_AIRSPACE = "No airspace data covers all of the operational volume. Check the chart."
 
@@ -39,6 +40,7 @@ class Panel:
     pieces: list[Piece]
     limits: list[str]
     warnings: list[str]
+    folded_warnings: list[str]
     key: str  # to confirm it with
     is_answered: bool
     is_confirmed: bool
@@ -57,9 +59,9 @@ def panels(document: Document, result: Result) -> list[Panel]:
 def _panel(document: Document, result: Result, index: int, data: SoraData) -> Panel:
     area, found = document.areas[index], result.areas[index].sora
     block, uas = settled(document, area), document.flown_in(area)
-    far = distances([uas], area, block)
+    far = planned_distances(document, area)
     top = distance(far.contingency_top_m)
-    top += " high, which is over 500 ft" if far.contingency_top_m >= LOW_LEVEL_M else " high"
+    top += " high (over 500 ft)" if far.contingency_top_m >= air.LOW_LEVEL_M else " high"
     facts = [
         ("Contingency", f"{distance(far.contingency_width_m)} out, {top}"),
         ("Buffer", f"{distance(far.buffer_m)}, {BUFFERS[block.buffer_method or ''].lower()}"),
@@ -68,8 +70,12 @@ def _panel(document: Document, result: Result, index: int, data: SoraData) -> Pa
     ]
     if found and (sight := about_sight(block, found)):
         facts.append(("Sight", sight[0]))
+    if found and (ratio := air.TACTICAL[found.residual_arc][1]) and not found.is_in_sight:
+        level = found.tactical_mitigation.title()
+        facts.append(("Avoidance", f"{level}: it must prevent {1 - ratio:.0%} of collisions"))
     told = {"sora_unfinished", "unconfirmed"}  # by the panel itself
     kept = tuple(each for each in result.warnings if each.code not in told)
+    warnings = warnings_about(result.model_copy(update={"warnings": kept}), index, "sora")
     return Panel(
         index,
         area.name,
@@ -78,7 +84,8 @@ def _panel(document: Document, result: Result, index: int, data: SoraData) -> Pa
         facts=facts,
         pieces=airspace_pieces(data, far.contingency_top_m, block.airspace.urban),
         limits=operating_limits(found) if found and found.sail else [],
-        warnings=warnings_about(result.model_copy(update={"warnings": kept}), index, "sora"),
+        warnings=warnings[:MOST_WARNINGS_OPEN],
+        folded_warnings=warnings[MOST_WARNINGS_OPEN:],
         key=data.key,
         is_answered=bool(found and found.sail and found.containment),
         is_confirmed=is_confirmed(area),
@@ -89,10 +96,12 @@ def _panel(document: Document, result: Result, index: int, data: SoraData) -> Pa
 
 def _headline(found: SoraOutcome | None, block: Sora) -> tuple[str, str]:
     if not found:
-        return "No SAIL yet", "It needs what no data can tell."
+        count = len(open_questions(block))
+        return "No SAIL yet", f"It needs {count} more answer{'s' if count > 1 else ''} from you."
     if found.out_of_scope:
         return "Out of scope", OUT_OF_SCOPE[found.out_of_scope]
-    classes = f"Ground risk class {found.final_grc}, ARC-{found.residual_arc}."
+    before = f" ({found.igrc} before mitigations)" if found.igrc != found.final_grc else ""
+    classes = f"Ground risk class {found.final_grc}{before}, ARC-{found.residual_arc}."
     if found.containment == UNCONTAINED:
         return f"SAIL {found.sail}, out of scope", f"{classes} No containment is enough here."
     if found.containment:
@@ -105,7 +114,7 @@ def _people(block: Sora, field: str, how: str, area: Area) -> str:
     if (density := getattr(block, field)) is None:
         return "Unknown"
     typed = "" if getattr(area.sora, field) is None else ", as typed"
-    return f"{figure(density.si * 1e6, 3)} per km² {how}{typed}"
+    return f"{figure(density.si * 1e6, 3)} people per km² {how}{typed}"
 
 
 def _fields(document: Document, area: Area, data: SoraData) -> dict[str, dict[str, Any]]:
@@ -113,9 +122,9 @@ def _fields(document: Document, area: Area, data: SoraData) -> dict[str, dict[st
     assert area.sora
     blank = Sora(airspace=Airspace(), volume=area.sora.volume)
     block = settled(document, area.model_copy(update={"sora": blank}))
-    far = distances([document.flown_in(area)], area, settled(document, area))
+    far = planned_distances(document, area)
     partly = data.people and percent(data.people.footprint.covered_share)
-    airfield = f"{data.airfield} Your authority says how far its environment reaches."
+    airfield = f"{data.airfield} Your authority says how far their environment reaches."
     reasons = {
         "max_population_density": f"The data covers only {partly} of the footprint. {_GET_DATA}"
         if partly

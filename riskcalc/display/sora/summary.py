@@ -8,13 +8,16 @@ from riskcalc.display.rule_sets import AreaFinding, RuleSet, coverage, warnings_
 from riskcalc.display.sora.findings import (
     OUT_OF_SCOPE,
     about_sight,
+    airfields_near,
     airspace_pieces,
+    doubtful_areas,
+    is_peak_from_record,
     operating_limits,
 )
+from riskcalc.display.sora.legs import whole_routes
 from riskcalc.display.tables import Table
 from riskcalc.document import Document
 from riskcalc.document.area import Area
-from riskcalc.document.provenance import is_as_applied
 from riskcalc.document.sora.answers import is_confirmed, peak_per_km2, settled
 from riskcalc.document.sora.fields import BUFFERS, EDITIONS, MITIGATIONS, Sora
 from riskcalc.document.sora.inputs import airframe, is_alone
@@ -33,6 +36,12 @@ _CONTAINMENT = {
         "No containment is enough for this aircraft and SAIL, with so many people nearby.",
     ),
 }
+# From the explanatory note to ED Decision 2025/018/R.
+_DESIGN_APPROVAL = {
+    "IV": "a design verification report on the aircraft",
+    "V": "a type certificate for the aircraft",
+    "VI": "a type certificate for the aircraft",
+}
 _CONFIRM = "† From a second-hand copy of SORA’s tables: confirm it against the annex."
 
 ABOUT = (
@@ -44,6 +53,7 @@ ABOUT = (
 def rule_set(document: Document, result: Result, with_maps: bool) -> RuleSet | None:
     if not (summary := result.sora):
         return None
+    doubtful = doubtful_areas(document, result)
     areas = [
         AreaFinding(
             area.name,
@@ -52,7 +62,7 @@ def rule_set(document: Document, result: Result, with_maps: bool) -> RuleSet | N
                 Table(
                     "The steps",
                     ("", "Result", "Why"),
-                    list(_steps(document, area, settled(document, area), outcome, found)),
+                    list(_steps(document, area, outcome, found, index in doubtful)),
                     _CONFIRM,
                     is_prose=True,
                 ),
@@ -85,7 +95,7 @@ def rule_set(document: Document, result: Result, with_maps: bool) -> RuleSet | N
             "This is a proposal: your authority decides every class, and its own maps of "
             "population and air risk come first."
         ),
-        areas=areas,
+        areas=[*whole_routes(document, result), *areas],
         checklist=_objectives(document, summary),
         maps=maps,
     )
@@ -100,15 +110,16 @@ def _finding(found: SoraOutcome) -> str:
 
 
 def _steps(
-    document: Document, area: Area, block: Sora, outcome: AreaOutcome, found: SoraOutcome
+    document: Document, area: Area, outcome: AreaOutcome, found: SoraOutcome, is_doubtful: bool
 ) -> Iterator[tuple[str, ...]]:
+    block = settled(document, area)
     assert block.buffer_method
     top_ft = figure(found.contingency_top_m / FOOT_M)
     yield (
         "Contingency volume",
         f"{distance(found.contingency_width_m)} out, {distance(found.contingency_top_m)} high",
-        "What the aircraft covers before it is stopped or turned, from the top of the band. That "
-        f"is {top_ft} ft above the ground.",
+        "The room that the aircraft needs to stop or turn back, once it leaves the flight "
+        f"geography. Its top is {top_ft} ft above the ground.",
     )
     yield (
         "Ground risk buffer",
@@ -118,12 +129,12 @@ def _steps(
     yield (
         "Adjacent area",
         distance(found.adjacent_width_m),
-        "Three minutes at top speed, but from 5 to 35 km.",
+        "Three minutes’ flight at top speed, but at least 5 km and at most 35 km.",
     )
     yield (
         "Intrinsic ground risk class",
         str(found.igrc or "None"),
-        _why_intrinsic(document, block, found) + _about_size(document, area, found),
+        _why_intrinsic(document, block, found, is_doubtful) + _about_size(document, area, found),
     )
     if found.igrc:
         yield "Final ground risk class", str(found.final_grc), _why_final(block, found)
@@ -131,28 +142,21 @@ def _steps(
     yield (
         "Initial air risk class",
         f"ARC-{found.initial_arc}",
-        f"Encounter category {found.encounter_category}: {where}.†",
+        f"Encounter category {found.encounter_category}: {where}.† {airfields_near(area)}".strip(),
     )
     if sight := about_sight(block, found):
         yield "Line of sight", sight[0], f"{sight[1]} {block.crew.describe() if block.crew else ''}"
     yield "Residual air risk class", f"ARC-{found.residual_arc}", _why_residual(block, found)
     yield "Traffic, as evidence", *_traffic(area, outcome)
     yield "Tactical mitigation", *_tactical(found)
-    yield (
-        "SAIL",
-        found.sail or "Out of scope",
-        OUT_OF_SCOPE.get(
-            found.out_of_scope or "",
-            "From the final ground risk class and the residual air risk class.",
-        ),
-    )
+    yield "SAIL", found.sail or "Out of scope", _why_sail(document, found)
     if found.sail:
         yield "Containment", *_containment(block, found)
     if found.limits:
         yield "Operating limits", "To be kept", "\n".join(operating_limits(found))
 
 
-def _why_intrinsic(document: Document, block: Sora, found: SoraOutcome) -> str:
+def _why_intrinsic(document: Document, block: Sora, found: SoraOutcome, is_doubtful: bool) -> str:
     size_m, top_m_s, _ = airframe(document.uas_named(found.uas))
     if found.by_250_g_rule:
         return f"“{found.uas}” weighs 250 g or less, and is no faster than 25 m/s."
@@ -165,15 +169,14 @@ def _why_intrinsic(document: Document, block: Sora, found: SoraOutcome) -> str:
             f"{aircraft} {column}, over "
             f"{'an assembly of people' if found.row else 'a controlled ground area'}."
         )
-    peak, limit = (
-        peak_per_km2(block),
-        ground.DENSITY_LIMITS_PER_KM2[found.row - 1],
-    )
-    record = block.footprint_record
-    how = "counted" if record and is_as_applied(peak, record.peak_per_km2) else "typed in"
+    peak, limit = peak_per_km2(block), ground.DENSITY_LIMITS_PER_KM2[found.row - 1]
+    how = "typed in"
+    if is_peak_from_record(block):
+        how = "declared, and not verified" if is_doubtful else "counted"
     return (
         f"{aircraft} {column}. The highest density ({how}) is {figure(peak)} per km², in the band "
-        f"under {limit:,}. A map for this height has cells of {distance(found.cell_m)}."
+        f"under {limit:,}. At this height, SORA asks for a map with cells of "
+        f"{distance(found.cell_m)}."
     )
 
 
@@ -193,7 +196,8 @@ def _airspace(area: Area, found: SoraOutcome) -> list[Table]:
     if not (area.sora and area.flight and (data := area.flight.sora_data)):
         return []
     pieces = airspace_pieces(data, found.contingency_top_m, area.sora.airspace.urban)
-    note = f"The highest holds.† {data.airspace.describe()}"
+    holds = "The highest class holds.†" if data.airspace.data else "The operator’s answers hold."
+    note = f"{data.airspace.describe()} {holds}"
     title, heads = "The airspace of the operational volume", ("", "What", "Suggested")
     return [Table(title, heads, [*pieces], note, is_prose=True)]
 
@@ -246,8 +250,8 @@ def _traffic(area: Area, outcome: AreaOutcome) -> tuple[str, str]:
         else "the traffic that was typed in"
     )
     return (
-        f"{figure(collisions)} collisions an hour",
-        f"The main model’s figure, from {source}. SORA aims at 10⁻⁷, or 10⁻⁹ under air traffic "
+        f"{figure(collisions, 2 if area.flight else 3)} collisions an hour",
+        f"This assessment’s figure, from {source}. SORA aims at 10⁻⁷, or 10⁻⁹ under air traffic "
         "control. It can support a claim, but is no official class.",
     )
 
@@ -261,8 +265,20 @@ def _tactical(found: SoraOutcome) -> tuple[str, str]:
     ratio = air.TACTICAL[found.residual_arc][1]
     return (
         found.tactical_mitigation.title(),
-        f"A risk ratio of {ratio} at most.†" if ratio else "ARC-a needs none.",
+        f"A risk ratio of {ratio} at most:† detecting and avoiding other aircraft must prevent "
+        f"{1 - ratio:.0%} of collisions."
+        if ratio
+        else "ARC-a needs none.",
     )
+
+
+def _why_sail(document: Document, found: SoraOutcome) -> str:
+    if found.out_of_scope:
+        return OUT_OF_SCOPE[found.out_of_scope]
+    why = "From the final ground risk class and the residual air risk class."
+    if document.sora_edition == "easa" and found.sail in _DESIGN_APPROVAL:
+        why += f" At this SAIL, EASA asks for {_DESIGN_APPROVAL[found.sail]}."
+    return why
 
 
 def _containment(block: Sora, found: SoraOutcome) -> tuple[str, str]:
@@ -278,9 +294,8 @@ def _containment(block: Sora, found: SoraOutcome) -> tuple[str, str]:
         if block.adjacent_density
         else "The aircraft is under 250 g. "
     )
-    return str(
-        found.containment
-    ).title(), f"{around}It may leave the operational volume less than once in {rate} hours.{mark}"
+    demand = f"It must leave the operational volume less than once in {rate} flight hours."
+    return str(found.containment).title(), f"{around}{demand}{mark}"
 
 
 def _ways_down(found: SoraOutcome) -> list[Table]:
@@ -305,19 +320,10 @@ def _objectives(document: Document, summary: SoraSummary) -> Table | None:
         )
         for each in summary.objectives
     ]
-    needed = [each for each in summary.objectives if each.needed != "none"]
+    met, needed = summary.objectives_met
     note = (
-        f"{sum(each.is_met for each in needed)} of the {len(needed)} that SAIL {summary.sail} "
-        "needs are shown, by the operator’s own account."
+        f"{met} of the {needed} that SAIL {summary.sail} needs are shown, by the operator’s own "
+        "account."
     )
-    return (
-        Table(
-            "Operational safety objectives",
-            ("", "Needed", "Shown", "Notes"),
-            rows,
-            note,
-            is_prose=True,
-        )
-        if rows
-        else None
-    )
+    title, heads = "Operational safety objectives", ("", "Needed", "Shown", "Notes")
+    return Table(title, heads, rows, note, is_prose=True) if rows else None

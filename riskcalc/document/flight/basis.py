@@ -10,8 +10,7 @@ from riskcalc.document.area import Area
 from riskcalc.document.flight.records import Basis
 from riskcalc.document.provenance import is_as_applied
 from riskcalc.document.schema import Document
-from riskcalc.document.sora.answers import settled
-from riskcalc.document.sora.inputs import distances
+from riskcalc.document.sora.inputs import planned_distances
 from riskcalc.document.specs import Path
 
 _OF_BOTH = ("area.outline", "area.max_altitude", "area.flight.legs")
@@ -75,7 +74,7 @@ def sora_basis(document: Document, area: Area) -> Basis:
     assert area.flight
     ground, airspace = area.flight.ground, area.flight.airspace
     people, zones = ground and ground.data, airspace.data if airspace else ()
-    far = distances([document.flown_in(area)], area, settled(document, area))
+    far = planned_distances(document, area)
     basis = {
         "outline": _value(document, area, "area.outline"),
         **far._asdict(),

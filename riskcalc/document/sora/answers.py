@@ -1,4 +1,4 @@
-"""SORA's answers. A planned flight may leave some blank, for its data and its aircraft to give."""
+"""SORA's answers. A planned flight's blanks come from its data, aircraft and other answers."""
 
 from typing import Any, TypeVar
 
@@ -21,7 +21,7 @@ def settled(document: Document, area: Area) -> Sora:
     assert area.sora
     if not area.flight:
         return area.sora
-    block = _with_aircraft(area.sora, document, area)
+    block = _filled(_with_aircraft(area.sora, document, area), vlos=area.flight.rules.is_watched)
     block = block.model_copy(update={"airspace": _filled(block.airspace, atypical=False)})
     return _with_data(block, area.flight.sora_data) if area.flight.sora_data else block
 

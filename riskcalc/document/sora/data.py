@@ -37,7 +37,7 @@ class SoraData(Signed):
     people: FootprintRecord | None  # None with no population data: no estimate stands in for it
     airspace: AirspaceRecord  # of the operational volume, which is wider and higher than the flight
     is_airport_in_b_to_d: bool = False  # or may be
-    airfield: Words = ""  # the nearest, if it is within AIRFIELD_WITHIN_M
+    airfield: Words = ""  # a sentence on those within AIRFIELD_WITHIN_M, if there are any
 
     @property
     def drawn_from(self) -> list[Measurement]:

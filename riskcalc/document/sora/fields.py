@@ -323,7 +323,8 @@ class Sora(Section):
         _question(
             "In line of sight?",
             "Whether the pilot or airspace observers can see the aircraft and the sky around it "
-            "throughout. It earns no credit if the contingency volume reaches beyond their sight.",
+            "throughout. It earns no credit if the contingency volume reaches beyond their sight. "
+            "Left blank, a planned flight goes by “Can the pilot always see it?”.",
         ),
     ] = None
     crew: Annotated[

@@ -2,15 +2,24 @@
 
 from riskcalc.document import Document
 from riskcalc.document.sora.fields import Airspace, Mitigations, Sora, Volume
+from riskcalc.document.sora.objectives import Objectives
 from riskcalc.document.specs import Section, specs_of
+from riskcalc.document.which_rules import RuleAnswers
 from riskcalc.editor.filling import initial_values
 from riskcalc.editor.layout import Input, input_of
 from riskcalc.editor.values import FormValues
-from riskcalc.editor.workspace.rows import flight_keys
+from riskcalc.editor.workspace.rows import flight_keys, keys_in
+
+OBJECTIVES = "sora_objectives"
 
 
 def has_sora(values: FormValues, flight: str | None) -> bool:
     return values.has_inputs_under(f"areas.{flight}.sora")
+
+
+def asks_about_sight(values: FormValues, flight: str | None) -> bool:
+    """Whether SORA's step holds the rules' question on line of sight, which answers both."""
+    return has_sora(values, flight) and not values.get(f"areas.{flight}.sora.vlos")
 
 
 def with_sora(values: FormValues) -> FormValues:
@@ -24,7 +33,9 @@ def with_sora(values: FormValues) -> FormValues:
 
 
 def without_sora(values: FormValues, flight: str | None) -> FormValues:
-    return values.without(f"areas.{flight}.sora")
+    values = values.without(f"areas.{flight}.sora")
+    is_last = not any(has_sora(values, key) for key in keys_in(values, "areas"))
+    return values.without(OBJECTIVES) if is_last else values
 
 
 def sora_inputs(values: FormValues, flight: str | None) -> dict[str, list[Input]]:
@@ -37,10 +48,15 @@ def sora_inputs(values: FormValues, flight: str | None) -> dict[str, list[Input]
         return [input_of(section, field, values, prefix) for field in fields or specs_of(section)]
 
     found = "airport_environment", "controlled", "transponder_zone"
+    sight = input_of(Sora, "vlos", values, f"areas.{flight}.sora")
+    if asks_about_sight(values, flight):
+        sight = input_of(RuleAnswers, "sight", values, f"areas.{flight}.flight.rules")
+    listed = FormValues(initial_values(Objectives, OBJECTIVES) | values.typed)
     return {
         "sora_asked": [
             *inputs(Airspace, ".airspace", "urban"),
-            *inputs(Sora, "", "assemblies", "vlos"),
+            *inputs(Sora, "", "assemblies"),
+            sight,
         ],
         "sora_found": [
             *inputs(Sora, "", "max_population_density", "adjacent_density"),
@@ -59,5 +75,6 @@ def sora_inputs(values: FormValues, flight: str | None) -> dict[str, list[Input]
             *inputs(Volume, ".volume"),
             input_of(Document, "sora_edition", values, ""),
         ],
+        OBJECTIVES: [input_of(Objectives, f, listed, OBJECTIVES) for f in specs_of(Objectives)],
         "sora_scripted": inputs(Sora, "", "crew", "confirmed"),
     }

@@ -46,7 +46,7 @@ def no_nearer_than(facts: Facts, nearest: str) -> Check:
 def density_at_most(facts: Facts, where: str, limit_per_km2: float) -> Check:
     """`where` is a field of Residents."""
     if not facts.residents:
-        return Check("unknown", "It takes population data: a rough estimate cannot tell.", "data")
+        return Check("unknown", "It needs population data: a rough estimate cannot tell.", "data")
     check = at_most(getattr(facts.residents, where), limit_per_km2, PER_KM2, "The densest spot is")
     if check.state != "unknown":
         return check

@@ -25,7 +25,7 @@ class Category(NamedTuple):
 
 
 CATEGORIES = (
-    Category(2, 10, "within_mile", "no command link on unlicensed spectrum"),
+    Category(2, 10, "within_mile", "a command link outside unlicensed spectrum"),
     Category(3, 25, "within_mile", "strategic deconfliction"),
     Category(4, 100, "within_half_mile", "a certificate in place of a permit"),
     Category(5, 2500, "within_half_mile", "detection of aircraft that do not broadcast"),

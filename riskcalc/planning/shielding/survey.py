@@ -154,7 +154,7 @@ def _never_falling(records: list[FactorRecord]) -> Iterator[FactorRecord]:
     highest = None
     for record in records:
         if highest and record.factor < highest.factor:
-            basis = f"that for {highest.within_ft} ft"
+            basis = f"the same as for {highest.within_ft} ft"
             yield record.model_copy(update={"factor": highest.factor, "basis": basis})
         else:
             highest = record if record.count >= model.FEWEST_ANSWERS else highest

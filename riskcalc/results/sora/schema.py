@@ -72,3 +72,9 @@ class SoraSummary(Frozen):
     sail: str | None  # the highest of the areas; None if any of them has none
     covers_every_area: bool
     objectives: tuple[ObjectiveOutcome, ...]
+
+    @property
+    def objectives_met(self) -> tuple[int, int]:
+        """How many are shown, and how many the SAIL needs."""
+        needed = [each for each in self.objectives if each.needed != "none"]
+        return sum(each.is_met for each in needed), len(needed)

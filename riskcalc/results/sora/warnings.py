@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from core.quantities.formatting import distance, figure
+from geodata.population.answer import COARSE
 from riskcalc.document.aircraft import UasType
 from riskcalc.document.area import Area
 from riskcalc.document.flight.airspace import AirspaceRecord
@@ -70,8 +71,11 @@ def _about_record(
     field = "footprint_record"
     # Where step 8 sets no limit on it, no density around it could change the outcome.
     adjacent = None if outcome.limits and not outcome.limits.adjacent_per_km2 else record.adjacent
-    for where, counted in (("footprint", record.footprint), ("adjacent area", adjacent)):
-        for warning in counted.warnings if counted else ():
+    around = adjacent.warnings if adjacent else []
+    if any(each.startswith(COARSE) for each in record.footprint.warnings):  # so say it once
+        around = [each for each in around if not each.startswith(COARSE)]
+    for where, warnings in (("footprint", record.footprint.warnings), ("adjacent area", around)):
+        for warning in warnings:
             yield Finding(
                 "population_data", field, f"In SORA's {where}: {warning}", understates=True
             )
@@ -87,10 +91,10 @@ def _about_record(
     ):
         message = "SORA's footprint has changed since its people were counted. Count them again."
         yield Finding("other_region", field, message, understates=True)
-    around = record.adjacent and record.adjacent.planning_density_per_km2
+    mean = record.adjacent and record.adjacent.planning_density_per_km2
     for name, applied in (
         ("max_population_density", record.peak_per_km2),
-        ("adjacent_density", around),
+        ("adjacent_density", mean),
     ):
         if applied and (typed := getattr(block, name)) and typed.si * 1e6 < applied * 0.999:
             message = (
@@ -182,7 +186,7 @@ def _about_sight(
 def _against_the_rules(block: Sora, rules: RuleAnswers) -> Iterator[Finding]:
     """The same things are asked under “Which rules apply?”, and may have riskier answers there."""
     for field, differs, what in (
-        ("vlos", block.vlos and rules.sight in ("within_1_km", "beyond"), "nobody watches it"),
+        ("vlos", block.vlos and rules.is_watched is False, "nobody watches it"),
         ("ground", block.ground != "assembly" and rules.people == "crowd", "it flies over a crowd"),
         (
             "ground",
@@ -198,15 +202,15 @@ def _against_the_rules(block: Sora, rules: RuleAnswers) -> Iterator[Finding]:
 
 def _about_airspace(record: AirspaceRecord) -> Iterator[Finding]:
     is_simulated = any(each.simulated for each in record.data)
-    doubts = record.proviso, *record.cautions, "Its airspace is simulated." if is_simulated else ""
-    for doubt in filter(None, doubts):
-        message = f"SORA's operational volume: {doubt}"
+    simulated = "Its airspace is simulated." if is_simulated else ""
+    for caution in filter(None, (record.proviso, *record.cautions, simulated)):
+        message = f"SORA's operational volume: {caution}"
         yield Finding("airspace_data", "airspace.controlled", message, understates=True)
     if closed := [zone for zone in record.touched if zone.group in ("prohibited", "restricted")]:
         more = f", and {len(closed) - 1} more" if len(closed) > 1 else ""
         message = (
             f"SORA's operational volume reaches “{closed[0].name}” ({closed[0].what.lower()})"
-            f"{more}. A SAIL gives no leave to enter."
+            f"{more}. A SAIL is no permission to enter it."
         )
         yield Finding("closed_airspace", "airspace.controlled", message)
 
@@ -225,6 +229,7 @@ def _about_data(area: Area, block: Sora, data: SoraData) -> Iterator[Finding]:
         message = (
             "SORA's volumes or their data have changed. Check the answers, and confirm them again."
             if block.confirmed
-            else "The operator has not confirmed what the data gives for SORA."
+            else "The operator has not confirmed SORA's volumes and data. That is done in the "
+            "workspace."
         )
         yield Finding("unconfirmed", "confirmed", message)

@@ -40,7 +40,7 @@ def facts_of(document: Document, area: Area) -> Facts:
         speed = _at_least(Span(0, 0) if len(speeds) == len(waypoints) else speed, max(speeds))
     falls_j = [each.energy_j for mode, each in ground.modes.items() if mode != "fly_away"]
     fastest_m_s = max(extremes(each)[1] for each in (uas.mean_speed, uas.max_speed) if each)
-    around = ground.surroundings
+    around, is_unwatched = ground.surroundings, area.sora and area.sora.vlos is False
     return Facts(
         mass_kg=mass,
         size_m=span if length == UNKNOWN else Span(*map(max, span, length)),
@@ -66,7 +66,8 @@ def facts_of(document: Document, area: Area) -> Facts:
         class_label=uas.class_label,
         faa_category=uas.faa_category,
         canada_declaration=uas.canada_declaration,
-        **answers.model_dump(exclude={"jurisdiction"}),
+        sight=answers.sight or ("beyond" if is_unwatched else None),
+        **answers.model_dump(exclude={"jurisdiction", "sight"}),
     )
 
 

@@ -95,7 +95,7 @@ def test_a_region_between_the_centres_is_not_empty(tmp_path):
         < rim.planning_density_per_km2
         == pytest.approx(1500 / UNIT_KM2, rel=1e-3)
     )
-    assert "small against the data's units" in corner.warnings[0]
+    assert "coarse here: its units" in corner.warnings[0]
 
 
 def test_beyond_the_table_is_unknown(tmp_path):

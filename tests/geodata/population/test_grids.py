@@ -95,7 +95,7 @@ def test_a_cell_counts_by_its_share_and_a_hole_does_not_count(tmp_path):
     )
     part = people_in(box(47.005, 8.0, 47.02, 8.0125))
     assert part.people == pytest.approx(100 + 200 / 4 + 300 / 2 + 400 / 8)
-    assert "small against the data's cells" in part.warnings[0]
+    assert "coarse here: its cells" in part.warnings[0]
     outline = [(8, 47), (8.02, 47), (8.02, 47.02), (8, 47.02)]
     hole = [(8.012, 47.002), (8.018, 47.002), (8.018, 47.008)]
     holed = people_in({"type": "Polygon", "coordinates": [outline, hole]})

@@ -51,13 +51,18 @@ def test_the_data_fills_the_form_and_what_is_assumed_or_simulated_says_so(plan, 
     assert "must not be filed" in text_of(word.element.body)
     assert "not verif" not in text_of(word.element.body)
 
+    assert "for the EU’s rules, which do not apply" in text_of(word.element.body)
+
     edited = json.loads(files["assessment.json"])
+    edited["areas"][0]["flight"]["rules"] = {"cargo": "drops"}
     edited["areas"][0]["flight"]["sora_data"]["people"]["peak_per_km2"] = 3
     document = parse_document(edited)
     form = application_form(document, assess(document))
     assert any("could not verify" in caution for caution in form.cautions)
     [reasoning] = [f.answer for each in form.sections for f in each.fields if f.number == "#2.3"]
     assert "Declared by the operator, and not verified" in reasoning
+    ticks = {f.number: [b.label for b in f.boxes if b.is_ticked] for f in form.sections[1].fields}
+    assert (ticks["2.5"], ticks["2.6"]) == (["No"], ["Yes"])
 
 
 @pytest.mark.parametrize(

@@ -18,6 +18,7 @@ from riskcalc.document.sora.answers import is_confirmed, settled
 from riskcalc.document.stored import stored_document
 from riskcalc.editor.calculation import calculate
 from riskcalc.editor.filling import values_of
+from riskcalc.editor.workspace.steps import steps_of
 from riskcalc.planning.measuring import measured_document
 from riskcalc.results import assess
 from riskcalc.results.sora.outcome import distances
@@ -155,6 +156,36 @@ def test_a_closed_zone_in_the_margin_is_warned_of(people, tmp_path):
 def test_a_crowd_that_was_told_of_elsewhere_is_not_passed_over(people, open_sky):
     document = edited(begun(), {f"{AREA}.flight.rules": {"people": "crowd"}})
     assert "over a crowd" in sora_of(document)[1]["contradicted"]
+
+
+@pytest.mark.parametrize(
+    ("sight", "tactical"), [("in_sight", "vlos"), ("observers", "vlos"), ("within_1_km", "low")]
+)
+def test_the_rules_question_on_sight_answers_sora_too(people, open_sky, sight, tactical):
+    unasked = {"airspace": {"urban": False}, "assemblies": "under_40k"}
+    document = edited(planned(routes([(-20, 0), (20, 0)]), AIRCRAFT), {SORA: unasked})
+    assert panel_of(document).why == "It needs 1 more answer from you."
+    answered = edited(document, {f"{AREA}.flight.rules": {"sight": sight}})
+    assert sora_of(answered)[0].tactical_mitigation == tactical
+    shown = steps_of(values_of(answered), "0").shown
+    names = [each.name.rpartition(".")[2] for part in shown.values() for each in part]
+    assert (names.count("sight"), names.count("vlos")) == (1, 0)
+
+
+def test_out_of_sight_for_sora_is_out_of_sight_for_the_rules():
+    [rules] = assess(begun()).areas[0].rules.jurisdictions
+    assert rules.lightest == "waiver"
+
+
+def test_a_density_that_was_not_verified_is_not_called_counted(people, open_sky):
+    def why(document):
+        [area] = rule_sets(document, assess(document))[-1].areas
+        return next(row[2] for row in area.tables[0].rows if row[0].startswith("Intrinsic"))
+
+    document = begun()
+    assert "(counted)" in why(document)
+    lowered = changed(document.as_json(), {f"{AREA}.flight.sora_data.people.peak_per_km2": 3})
+    assert "(declared, and not verified)" in why(parse_document(lowered))
 
 
 def test_a_footprint_partly_outside_the_data_has_no_peak(tmp_path, open_sky):
