@@ -23,15 +23,20 @@ _PLANNED = (
     "around the place."
 )
 _PLANNED_RANGES = (
-    "The range runs from 5% to 95%. It holds the thin evidence on traffic, the ranges of the "
-    "assumptions and a factor of two either way for the model of harm, each drawn once for the "
-    "whole operation. A target is met only if the top of the range meets it."
+    "Each figure is a best estimate, and its range runs from 5% to 95%. The range allows for how "
+    "little traffic was recorded, for the assumptions' own ranges, and for a factor of two either "
+    "way in the model of harm. A value that the operator gave without a range is taken as exact. "
+    "A target is missed if the best estimate is above it, and met if the whole range is within it "
+    "and no warning casts doubt on that. Otherwise it is not shown."
+)
+_CHECKED = (
+    "The site signs what it measures. Of what the operator declares, it checks only that it is "
+    "possible."
 )
 _PLANNED_LIMITS = (
-    "The results are good to an order of magnitude, and only if the inputs are: the site checks "
-    "that they are possible, not that they are true. That goes for the measurements too, which are "
-    "part of what the operator saved. Crowds, road traffic, injuries, property and the wreckage of "
-    "a crewed aircraft are not counted."
+    "The results are good to an order of magnitude, and only if the inputs are right. "
+    f"{_CHECKED} Crowds, road traffic, injuries, property and the wreckage of a crewed aircraft "
+    "are not counted."
 )
 _RANGES = (
     "Each range is taken to hold the true value nine times in ten, with the input as its median. "
@@ -39,17 +44,16 @@ _RANGES = (
     "from one data set."
 )
 _LIMITS = (
-    "The results are good to an order of magnitude, for sparse areas, and only if the inputs are: "
-    "the site checks that they are possible, not that they are true. That goes for a record of "
-    "measured traffic or population too, which is part of what the operator saved. People, "
+    "The results are good to an order of magnitude, for sparse areas, and only if the inputs are "
+    f"right. {_CHECKED} People, "
     "buildings and traffic are taken to be spread evenly within an area. Injuries, property and "
     "the wreckage of a crewed aircraft are not counted. The insurance cost is the expected "
     "liability for deaths, not a quote."
 )
 _FINGERPRINT = (
     "The fingerprint is the SHA-256 of the inputs and the model version. Assessing the exported "
-    "JSON again gives the same one, and changing any input gives another. Under Help, “Check a "
-    "report” on the site looks it up and computes the revision again."
+    "JSON again gives the same one, and changing any input gives another. The site's page “Check a "
+    "report” looks it up and computes the revision again."
 )
 
 

@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Any
 
-from core.quantities.formatting import dollars, figure
+from core.quantities.formatting import dollars, figure, short_figure
 from riskcalc.display.summary import EVENT_LABELS
 from riskcalc.document import Document
 from riskcalc.document.ranges import extremes, in_si
 from riskcalc.document.specs import Group, Leaf, Numeric, Rows, Section, specs_of
 from riskcalc.results import Result
+from riskcalc.results.flight.schema import Against
 
 
 @dataclass(frozen=True)
@@ -29,26 +30,50 @@ class Part:
     state: str  # "added", "removed", "changed", or blank
     pairs: list[Pair]
 
+    @property
+    def changed(self) -> list[Pair]:
+        return [pair for pair in self.pairs if pair.is_changed]
+
+    @property
+    def same(self) -> list[Pair]:
+        return [pair for pair in self.pairs if not pair.is_changed]
+
 
 def comparison(
     old: Document, old_result: Result, new: Document, new_result: Result
 ) -> dict[str, Any]:
     parts = compared_inputs(old, new)
-    changed_count = sum(pair.is_changed for part in parts for pair in part.pairs)
     return {
         "results": compared_results(old_result, new_result),
         "parts": parts,
-        "changed_count": changed_count,
+        "changed_count": sum(len(part.changed) for part in parts),
     }
 
 
 def compared_totals(before: Result, after: Result) -> list[Pair]:
     old, new = before.total.per_flight_hour, after.total.per_flight_hour
+    if before.judgement and after.judgement:
+        return [
+            *_judged("Deaths on the ground", before.judgement.ground, after.judgement.ground),
+            *_judged("Collisions with crewed aircraft", before.judgement.air, after.judgement.air),
+            _figures("All deaths", old.fatalities, new.fatalities, _estimate),
+        ]
     events = [
         _figures(label, getattr(old, name), getattr(new, name), figure)
         for name, label in EVENT_LABELS.items()
     ]
     return [*events, _figures("Insurance cost", old.insurance_cost, new.insurance_cost, dollars)]
+
+
+def _judged(label: str, before: Against, after: Against) -> Iterator[Pair]:
+    yield _figures(f"{label}: best estimate", before.estimate, after.estimate, _estimate)
+    yield _figures(f"{label}: top of the range", before.high, after.high, _estimate)
+    if before.target != after.target:
+        yield _figures(f"{label}: target", before.target, after.target, short_figure)
+
+
+def _estimate(rate: float) -> str:
+    return figure(rate, 2)
 
 
 def compared_results(before: Result, after: Result) -> list[Pair]:
@@ -102,6 +127,8 @@ def _pairs(
                     if is_same or not all(shown) or not isinstance(spec, Numeric)
                     else _change(in_si(old), in_si(new))
                 )
+                if not is_same and shown[0] == shown[1]:
+                    shown[1] = "It reads the same, but the record differs."
                 yield Pair(within + spec.label, shown[0], shown[1], not is_same, change)
         elif isinstance(spec, Group):
             yield from _pairs(
@@ -154,4 +181,8 @@ def _figures(label: str, old: float | None, new: float | None, show: Any) -> Pai
 def _change(old: float, new: float) -> str:
     if old <= 0 or new <= 0 or math.isclose(old, new, rel_tol=0.005):
         return ""
-    return f"× {figure(new / old)}" if new > old else f"÷ {figure(old / new)}"
+    return f"× {_factor(new / old)}" if new > old else f"÷ {_factor(old / new)}"
+
+
+def _factor(ratio: float) -> str:
+    return figure(ratio, 3 if ratio < 2 else 2)

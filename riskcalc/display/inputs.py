@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from core.quantities.formatting import in_full
 from riskcalc.display.records import described_records
 from riskcalc.document import Document
 from riskcalc.document.problems import dotted
@@ -24,6 +25,13 @@ class InputLine:
 class InputTable:
     title: str
     lines: list[InputLine]
+
+
+def about_inputs(document: Document) -> str:
+    about = "As the operator gave them. A range in brackets holds the true value nine times in ten."
+    if ("liability_per_fatality",) in document.assumptions():
+        return about
+    return f"{about} Liability per fatality: ${in_full(document.liability_per_fatality)}."
 
 
 def inputs_by_heading(document: Document, result: Result) -> dict[str, list[InputTable]]:

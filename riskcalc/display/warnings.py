@@ -25,7 +25,11 @@ def grouped(warnings: Iterable[tuple[str, str]]) -> list[tuple[str, str]]:
 
 
 def may_understate(result: Result) -> bool:
-    return any(warning.understates for warning in result.warnings)
+    """A warning about a planned flight's SORA bears on its classes, and not on its rates."""
+    return any(
+        warning.understates and not (result.judgement and ".sora." in warning.path)
+        for warning in result.warnings
+    )
 
 
 def _span(figures: list[str]) -> str:

@@ -49,7 +49,7 @@
   ]
 
   = Inputs
-  #block(sticky: true)[As the operator gave them. A range in brackets holds the true value nine times in ten. #c.liability]
+  #block(sticky: true)[#c.about_inputs]
   #for (title, tables) in c.inputs [
     == #title
     #if tables.len() == 0 [None were given.] else { two-up(tables.map(input-table), whole: tables.all(t => t.lines.len() < 36)) }

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from core.files.spreadsheets import csv_bytes
+from riskcalc.display.report.evidence import evidence
 from riskcalc.exports.subject import Subject
 from riskcalc.results.schema import SINGLE_LIMITS, Outcome, Result
 
@@ -24,6 +25,10 @@ def _rows(subject: Subject) -> Iterator[dict[str, Any]]:
         "model_version": result.model_version,
         "fingerprint": result.fingerprint,
         **_judgement(result),
+        **{
+            f"{each.standing}_inputs": each.inputs
+            for each in evidence(subject.document, result, has_appendix=False)
+        },
     }
     for area in result.areas:
         yield _row("area", area.name, "", area, area.simulated)

@@ -28,8 +28,9 @@
   inset: (x, _) => (left: if x == 0 { 0pt } else { 1.1em }, right: 0pt, y: 3.5pt), ..cells,
 )
 
-#let headed(titles, ..cells) = ruled(
-  (1fr, ..(auto,) * (titles.len() - 1)),
+// Few columns are spread out, so that the eye can follow a row from its name to its figures.
+#let headed(titles, is-spread: false, ..cells) = ruled(
+  if is-spread { (auto, ..(1fr,) * (titles.len() - 1)) } else { (1fr, ..(auto,) * (titles.len() - 1)) },
   table.header(..titles.enumerate().map(((x, title)) => table.cell(align: bottom + if x == 0 { left } else { right }, text(size: 0.9em, fill: muted, title)))), ..cells,
 )
 
@@ -47,7 +48,7 @@
   == #breakable(each.caption)
   #if each.note != "" { block(sticky: true, small(each.note)) }
   #let wrapped(title) = if each.columns.len() > 4 and title != "" { box(width: 21mm, title) } else { title }
-  #text(size: 8.5pt, if each.is_prose { prose-table(each) } else { headed(each.columns.map(wrapped), ..each.rows.flatten().map(breakable)) })
+  #text(size: 8.5pt, if each.is_prose { prose-table(each) } else { headed(each.columns.map(wrapped), is-spread: each.columns.len() <= 4 and each.rows.all(row => row.first().len() < 60), ..each.rows.flatten().map(breakable)) })
 ]
 
 #let flight(each) = [

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from core.quantities.formatting import figure, in_full, unbroken
+from core.quantities.formatting import figure, unbroken
 from riskcalc.display import about as method
 from riskcalc.display import (
     decision,
@@ -18,7 +18,8 @@ from riskcalc.display.charts.area_map import area_map
 from riskcalc.display.charts.route import MOST_PROFILES, route_charts
 from riskcalc.display.flight import judgement
 from riskcalc.display.flight.airspace import airspace_view
-from riskcalc.display.inputs import inputs_by_heading
+from riskcalc.display.inputs import about_inputs, inputs_by_heading
+from riskcalc.display.report.claims import claims
 from riskcalc.display.report.evidence import evidence
 from riskcalc.display.report.facts import facts
 from riskcalc.display.report.flights import planned_flights
@@ -43,15 +44,17 @@ def content_of(subject: Subject) -> dict[str, Any]:
         "facts": facts(document, result, subject.author),
         "evidence": evidence(document, result),
         "fingerprint": result.fingerprint,
+        "check_at": subject.check_at,
         "simulated": " and ".join(result.simulated_inputs),
         "headline": decision.answer(result),
         "verdict": decision.verdict(result),
         "scales": judgement.scales(judged) if judged else [],
+        "claims": unbroken(claims(document, result)),
         "next_steps": list(map(unbroken, judged.next_steps)) if judged else [],
         "targets": unbroken(targets(document)),
         "airspace": airspace,
         "is_airspace_notable": bool(airspace and airspace.is_notable),
-        "liability": f"Liability per fatality: ${in_full(document.liability_per_fatality)}.",
+        "about_inputs": about_inputs(document),
         "understates": may_understate(result),
         "warnings": grouped((warning.subject, warning.message) for warning in result.warnings),
         "by_cause": drivers.bars_by_cause(result),

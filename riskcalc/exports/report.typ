@@ -21,7 +21,7 @@
   header: if c.simulated != "" { align(right, text(fill: purple, weight: 600, size: 8pt)[Simulated #c.simulated: not for a real flight]) },
   footer: context text(size: 7pt, fill: muted)[
     #c.stamp #h(1fr) Page #counter(page).display() of #counter(page).final().first() \
-    Fingerprint #c.fingerprint
+    Fingerprint #c.fingerprint #if c.check_at != "" [#h(1fr) Check it at #link(c.check_at)]
   ],
 )
 #show heading.where(level: 1): it => block(above: 1.8em, below: 0.9em, sticky: true, width: 100%, stroke: (top: 0.6pt + line-colour), inset: (top: 0.9em), text(size: 13pt, weight: 650, it.body))
@@ -37,7 +37,7 @@
 ]
 
 #if c.next_steps.len() > 0 [
-  = What to do next
+  = What the operator can do
   #list(spacing: 0.8em, ..c.next_steps)
 ]
 
@@ -83,7 +83,7 @@
   #titled-table(c.uncertainty_table)
 ]
 
-= Rules
+= Targets and rules
 #c.targets
 
 #for each in c.rule_sets [

@@ -15,6 +15,7 @@ class Subject:
     revision: int | None = None
     saved: datetime | None = None
     author: str = ""
+    check_at: str = ""  # the address of the check page, on a site that has a public one
 
     @property
     def stamp(self) -> str:

@@ -36,6 +36,7 @@
     grid(columns: (1fr, 1fr), column-gutter: 8mm, ..c.scales.map(target-scale))
     c.unshielded
   }
+  if c.claims != "" { notice(..verdict-colours.doubtful, c.claims) }
   for each in c.rule_sets { notice(..verdict-colours.at(if each.is_alarming { "missed" } else { "unknown" }))[*#each.title:* #each.finding] }
   if c.is_airspace_notable {
     notice(..verdict-colours.at(if c.airspace.tone == "prohibited" { "missed" } else { "doubtful" }))[*Airspace:* #breakable(c.airspace.headline)]

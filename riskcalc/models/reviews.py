@@ -72,6 +72,12 @@ class Review(models.Model):
         return [entry for entry in self.entries.all() if not entry.is_by_owner][-1]
 
     @property
+    def operator(self) -> str:
+        """As the last revision that the reviewer keeps names them."""
+        kept = list(self.kept.all())
+        return kept[-1].prepared_by if kept else ""
+
+    @property
     def last_step(self) -> "Entry | None":
         """The latest entry that is more than a comment. Nothing awaits review once it is erased."""
         passed_over = (

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple, TypeAlias
 
+from airtraffic.classes import USUAL_AIRCRAFT
 from core.data_sets import Measurement
 from core.quantities.formatting import figure, percent, short_figure
 from riskcalc.document.aircraft import TransientModel, UasType
@@ -10,6 +11,7 @@ from riskcalc.document.area import Area
 from riskcalc.document.ground_records import PopulationRecord
 from riskcalc.document.provenance import Signed
 from riskcalc.document.schema import USUAL_TARGET, Document
+from riskcalc.document.sora.data import SoraData
 from riskcalc.document.specs import Path, Section
 from riskcalc.results.flight.misstated import misstated
 from riskcalc.results.flight.schema import FlightOutcome
@@ -44,6 +46,11 @@ _LESSER_CONDITIONS = {
     "people_per_resident": "people per resident",
     "visitors": "visitors",
     "sheltering": "sheltering",
+}
+_OF_CREWED_AIRCRAFT = {
+    "frontal_area": "size of crewed aircraft",
+    "occupants": "people on board crewed aircraft",
+    "fatal_share": "share killed in a collision",
 }
 _LESSER_OF_AIRCRAFT = {"fly_away_share": "share of fly-aways", "glide_share": "share of glides"}
 
@@ -111,6 +118,9 @@ def _of_conditions(document: Document, assumed: set[Path]) -> Iterator[Input]:
     for field, name in _CONDITIONS.items():
         yield Input(name, _origin(("conditions", field), assumed))
     yield from _if_given(document.conditions, _LESSER_CONDITIONS, ("conditions",), assumed)
+    for key in USUAL_AIRCRAFT:
+        crewed = getattr(document.conditions, key)
+        yield from _if_given(crewed, _OF_CREWED_AIRCRAFT, ("conditions", key), assumed)
 
 
 def _if_given(
@@ -196,6 +206,11 @@ def _of_record(placed: Placed, status: RecordStatus) -> Iterator[Input]:
         yield Input(placed.about, "operator", _WHY_DECLARED[status])
     elif isinstance(placed.record, PopulationRecord) and placed.record.measured.people is None:
         yield Input(placed.about, "operator")
+    elif isinstance(placed.record, SoraData):
+        if people := placed.record.people:
+            yield _measured_in("people for SORA", people.footprint, status)
+        for data in placed.record.airspace.data:
+            yield _measured_in("airspace for SORA", data, status)
     else:
         yield from (_measured_in(placed.about, data, status) for data in placed.record.drawn_from)
 

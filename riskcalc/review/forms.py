@@ -34,10 +34,7 @@ class EntryForm(forms.Form):
         choices: Any = self.fields["about"]
         choices.choices = [
             ("", WHOLE),
-            *(
-                (group, [(k, f"{s.label}: {s.value}"[:90]) for k, s in items])
-                for group, items in grouped
-            ),
+            *((group, [(key, each.choice) for key, each in items]) for group, items in grouped),
         ]
 
     def clean(self) -> None:

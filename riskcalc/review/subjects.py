@@ -3,7 +3,10 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from riskcalc.display.decision import verdict
+from django.utils.text import Truncator
+
+from riskcalc.display.decision import answer, verdict
+from riskcalc.display.flight.judgement import scales
 from riskcalc.display.methods import rule_sets
 from riskcalc.display.summary import table_rows
 from riskcalc.document import Document
@@ -12,7 +15,7 @@ from riskcalc.document.specs import leaves_of
 from riskcalc.results import Result
 
 WHOLE = "The whole assessment"
-LONGEST_VALUE = 300
+LONGEST_VALUE, LONGEST_CHOICE = 300, 90
 
 
 class Subject(NamedTuple):
@@ -21,8 +24,12 @@ class Subject(NamedTuple):
     value: str
 
     def __str__(self) -> str:
-        value = self.value if len(self.value) <= LONGEST_VALUE else f"{self.value[:LONGEST_VALUE]}…"
-        return f"{self.group}, {self.label}: {value}"
+        return f"{self.group}, {self.label}: {Truncator(self.value).chars(LONGEST_VALUE)}"
+
+    @property
+    def choice(self) -> str:
+        """As a list offers it, under its group."""
+        return Truncator(f"{self.label}: {self.value}").chars(LONGEST_CHOICE)
 
 
 def subjects(document: Document, result: Result) -> dict[str, Subject]:
@@ -31,10 +38,15 @@ def subjects(document: Document, result: Result) -> dict[str, Subject]:
 
 
 def _results(document: Document, result: Result) -> Iterator[tuple[str, Subject]]:
-    yield "result.verdict", Subject("Result", "Target", str(verdict(result)))
+    if judged := result.judgement:
+        yield "result.verdict", Subject("Result", "Verdict", f"{answer(result)}.")
+        for key, scale in zip(("ground", "air"), scales(judged), strict=True):
+            yield f"result.{key}", Subject("Result", scale.title, f"{scale.figure} per flight hour")
+    else:
+        yield "result.verdict", Subject("Result", "Target", str(verdict(result)))
     for each in rule_sets(document, result):
         yield f"result.{each.key}", Subject("Result", each.title, each.finding)
-    outcomes = {"total": ("Result", result.total)}
+    outcomes = {} if judged else {"total": ("Result", result.total)}
     if len(result.areas) > 1:
         outcomes |= {
             str(n): (f"Result in “{area.name}”", area) for n, area in enumerate(result.areas)
@@ -49,8 +61,9 @@ def _results(document: Document, result: Result) -> Iterator[tuple[str, Subject]
 
 def _inputs(document: Document) -> Iterator[tuple[str, Subject]]:
     raw, assumed = document.as_json(), document.assumptions()
+    unused = ("target_fatality_rate",) if document.conditions else None
     for path, spec, value in leaves_of(document):
-        if shown := spec.describe(value):
+        if path != unused and (shown := spec.describe(value)):
             shown += " (assumed)" if path in assumed else ""
             first, *rest = place_in_words(Document, raw, path)
             yield (

@@ -5,28 +5,27 @@ from typing import Any
 from django import template
 
 from core.wording import with_and
+from riskcalc.display.flight.judgement import totals_table
 from riskcalc.display.records import doubtful_records
+from riskcalc.display.report.claims import claims
 from riskcalc.display.report.evidence import evidence
 from riskcalc.display.report.facts import facts
 from riskcalc.document import Document
-from riskcalc.models import Revision
 from riskcalc.results import Result
 
 register = template.Library()
-
-
-def prepared_by(revision: Revision) -> str:
-    return revision.prepared_by
+register.filter(claims)
+register.filter(totals_table)
 
 
 @register.inclusion_tag("riskcalc/report/facts.html")
-def operation_facts(revision: Revision) -> dict[str, Any]:
-    return {"facts": facts(revision.document, revision.result, prepared_by(revision))}
+def operation_facts(document: Document, result: Result, author: str = "") -> dict[str, Any]:
+    return {"facts": facts(document, result, author)}
 
 
 @register.inclusion_tag("riskcalc/report/evidence.html")
-def input_evidence(revision: Revision) -> dict[str, Any]:
-    return {"evidence": evidence(revision.document, revision.result)}
+def input_evidence(document: Document, result: Result) -> dict[str, Any]:
+    return {"evidence": evidence(document, result)}
 
 
 @register.inclusion_tag("riskcalc/report/evidence.html")

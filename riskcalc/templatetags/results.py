@@ -79,11 +79,17 @@ def planned_flights(
 
 
 @register.inclusion_tag("riskcalc/results/assumptions.html")
-def assumption_list(result: Result, input_names: dict[str, str] | None = None) -> dict[str, Any]:
-    """In the form, each assumption leads to its input."""
+def assumption_list(
+    result: Result, input_names: dict[str, str] | None = None, review_at: str = ""
+) -> dict[str, Any]:
+    """In the form, each assumption leads to its input, and in a shared report to a comment."""
     table = flights.assumption_table(result)
     rows = zip(result.assumptions, table.rows if table else (), strict=True)
-    return {"rows": [((input_names or {}).get(each.path), *row) for each, row in rows]}
+    names = input_names or {}
+    return {
+        "rows": [(each.path, names.get(each.path), *row) for each, row in rows],
+        "review_at": review_at,
+    }
 
 
 @register.inclusion_tag("riskcalc/results/places.html")

@@ -17,6 +17,8 @@ def revisions_page(request: HttpRequest, revisions: QuerySet[Revision]) -> "Page
         name=KeyTextTransform("name", "result_json"),
         total=KeyTransform("total", "result_json"),
         verdict=KeyTransform("verdict", "result_json"),
+        ground=F("result_json__judgement__ground__estimate"),
+        air=F("result_json__judgement__air__estimate"),
         simulated=KeyTransform("simulated", "result_json"),
         simulated_inputs=KeyTransform("simulated_inputs", "result_json"),
         warning_count=Func(

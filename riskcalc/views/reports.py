@@ -4,6 +4,7 @@ from datetime import timedelta
 from typing import Any
 from uuid import UUID
 
+from django.conf import settings
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
@@ -20,7 +21,7 @@ from riskcalc.display.charts.area_map import area_map
 from riskcalc.display.charts.route import MOST_PROFILES, route_charts
 from riskcalc.display.drawings import drawings
 from riskcalc.display.flight.airspace import airspace_view
-from riskcalc.display.inputs import inputs_by_heading
+from riskcalc.display.inputs import about_inputs, inputs_by_heading
 from riskcalc.display.methods import method_tables
 from riskcalc.display.report.flights import planned_flights
 from riskcalc.display.report.targets import targets
@@ -30,7 +31,6 @@ from riskcalc.document import write_document
 from riskcalc.engine import MODEL_VERSION
 from riskcalc.exports import FORMATS, Subject
 from riskcalc.models import Revision
-from riskcalc.templatetags.report import prepared_by
 from riskcalc.views.access import own_assessment, own_revision, working_link
 from riskcalc.views.listing import revisions_page
 from riskcalc.views.measuring import take_turn_if_large
@@ -124,6 +124,7 @@ def render_report(
         "planned": planned_flights(document, result),
         "targets": targets(document),
         "method_tables": method_tables(result),
+        "about_inputs": about_inputs(document),
         "inputs": inputs_by_heading(document, result),
         "about_working": method.ABOUT_WORKING,
         "method": method.paragraphs(document, result),
@@ -164,8 +165,14 @@ def subject_to_write(request: HttpRequest, revision: Revision) -> Subject:
     """Counts the file that is about to be written against the visitor's limits."""
     REPORTS.count(visitor_key(request))
     take_turn_if_large(request, revision.document_json)
-    by = prepared_by(revision)
-    return Subject(revision.document, revision.result, revision.number, revision.saved, by)
+    return Subject(
+        revision.document,
+        revision.result,
+        revision.number,
+        revision.saved,
+        author=revision.prepared_by,
+        check_at=settings.SITE_URL and settings.SITE_URL + reverse("riskcalc:check"),
+    )
 
 
 def download_report(request: HttpRequest, revision: Revision, kind: str) -> HttpResponse:

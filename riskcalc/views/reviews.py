@@ -27,7 +27,7 @@ OWN_WORK = "You cannot review your own assessment. Reviews of it come to your in
 @require_safe
 @for_users
 def inbox(request: HttpRequest, user: User) -> HttpResponse:
-    reviews = Review.objects.of(user).prefetch_related("entries")
+    reviews = Review.objects.of(user).prefetch_related("entries", "kept")
     page = Paginator(reviews, PAGE_SIZE).get_page(request.GET.get("page"))
     return render(request, "riskcalc/review/inbox.html", {"page": page})
 

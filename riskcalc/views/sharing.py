@@ -17,6 +17,7 @@ from accounts.guests import ensure_owner
 from accounts.models import User
 from core.quotas import within_quota
 from core.web.responses import absolute_url
+from core.wording import with_and
 from riskcalc.models import Assessment, Revision, ShareLink
 from riskcalc.views.access import ADDITIONS, links_to, own_assessment, own_link
 
@@ -67,9 +68,16 @@ def share(request: HttpRequest, assessment_id: UUID) -> HttpResponse:
         "form": form,
         "links": [(link, absolute_url(request, link.get_absolute_url())) for link in links],
         "reviews": assessment.reviews.prefetch_related("entries"),
+        "unstated": _unstated(assessment.latest),
         "is_local": not settings.SITE_URL,
     }
     return render(request, "riskcalc/library/share.html", context)
+
+
+def _unstated(revision: Revision) -> str:
+    """What a regulator asks first, and no figure needs."""
+    asked = {"operator": "who flies", "dates": "the dates"}
+    return with_and(words for key, words in asked.items() if not revision.document_json.get(key))
 
 
 @require_POST

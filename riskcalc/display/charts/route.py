@@ -28,6 +28,7 @@ MOST_DECADES = 8
 MOST_PROFILES = 4  # in the body of a report; its appendix has the rest
 AIR_COLOUR = "#7db4f0"
 NARROWEST_NUMBERED_PERCENT = 2.5
+LEVEL_WITHIN = 1.1  # a profile whose highest leg is within this factor of its lowest has no peak
 _ROUGH = " A rough estimate."
 _EDGE = {"stroke": INK, "stroke_opacity": 0.5, "stroke_width": 0.7}
 
@@ -123,9 +124,9 @@ def _chart(
             yield label(str(leg.number), x=f"{left + width / 2:.2f}%", y=y, dy=-4)
 
     worst = max(legs, key=lambda leg: leg.rate)
-    finding = (
-        f"Highest from {where(worst)}, at {figure(worst.rate, digits)} {what} per flight hour."
-    )
+    is_level = worst.rate <= LEVEL_WITHIN * min(leg.rate for leg in legs)
+    place = "Much the same all along" if is_level else f"Highest from {where(worst)}"
+    finding = f"{place}, at {figure(worst.rate, digits)} {what} per flight hour."
     parts = (
         *_decades(lowest, highest),
         *(part for leg in legs for part in column(leg)),

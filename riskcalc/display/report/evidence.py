@@ -29,7 +29,7 @@ def evidence(document: Document, result: Result, has_appendix: bool = True) -> l
     for each in inputs_of(document, result):
         details[each.standing][each.name].append(each.detail)
     count = len(result.assumptions) if has_appendix else 0
-    more = f" All {count} are in the appendix." if count else ""
+    more = f" The appendix lists all {count} assumed values." if count else ""
     return [
         Evidence(key, TITLES[key], _sentence(inputs) + (more if key == "assumed" else ""))
         for key, inputs in details.items()

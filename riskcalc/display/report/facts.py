@@ -93,9 +93,11 @@ def _extent(document: Document) -> str:
     if size_m2:
         parts.append(f"{figure(size_m2 / 1e6)} km²")
     top = distance(max(area.max_altitude.si for area in areas))
-    above = " above ground" if all(area.flight for area in areas) else ""
+    above = "above ground" if all(area.flight for area in areas) else "high"
     unplaced = few((f"“{area.name}”" for area in areas if not area.place), 2)
-    extent = f"{' and '.join(parts)}, up to {top}{above}"
+    extent = f"{' and '.join(parts)}, up to {top} {above}"
+    if _is_assumed(document, "max_altitude"):
+        extent += " (height assumed)"
     return f"{extent}. No outline for {unplaced}" if unplaced else extent
 
 
@@ -104,10 +106,15 @@ def _times(document: Document, result: Result) -> str:
     flown = f"{figure(hours)} flight hour{'' if hours == 1 else 's'}"
     if not document.conditions:
         return flown
-    assumed = document.assumptions()
-    if any(path[-1] == "flight_hours" for path in assumed):
+    if _is_assumed(document, "flight_hours"):
+        if len(document.areas) == 1:
+            flown = f"one flight of {figure(hours * 60, 2)} min"
         flown += " (assumed)"
     of_day = "Any hour"
     if document.conditions.hours != ALL_HOURS:
         of_day = "{:0>2}:00 to {:0>2}:00 local time".format(*document.conditions.hours.split("-"))
-    return f"{of_day}{' (assumed)' if ('conditions', 'hours') in assumed else ''}; {flown}"
+    return f"{of_day}{' (assumed)' if _is_assumed(document, 'hours') else ''}; {flown}"
+
+
+def _is_assumed(document: Document, field: str) -> bool:
+    return any(path[-1] == field for path in document.assumptions())

@@ -45,6 +45,8 @@ def write_inputs(document: Document, sheet: Sheet, units: Sheet) -> dict[str, Fo
     for path, spec, value in leaves_of(document):
         if not isinstance(spec, Numeric) or _NOT_IN_THE_MAIN_MODEL.intersection(path):
             continue
+        if document.conditions and path == ("target_fatality_rate",):
+            continue  # planned flights have two targets of their own
         row, (*owner, label) = len(cells) + 1, place_in_words(Document, raw, path)
         sheet.text(row, 0, ", ".join(owner) or "The assessment")
         sheet.text(row, 1, label)

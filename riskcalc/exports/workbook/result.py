@@ -4,6 +4,7 @@ import math
 
 from riskcalc.display.decision import verdict, without_shielding
 from riskcalc.display.flight.airspace import airspace_view
+from riskcalc.display.report.claims import claims
 from riskcalc.display.report.evidence import evidence
 from riskcalc.display.summary import EVENT_LABELS
 from riskcalc.display.warnings import grouped
@@ -48,7 +49,10 @@ def write_result(sheet: Sheet, subject: Subject, rows: list[Cells], cells: Cells
     if judged := subject.result.judgement:
         ground = SUMPRODUCT(span([each["ground"] for each in rows]) * hours) / all_hours
         _write_targets(sheet, ground, rates["transient_collisions"], cells)
-        exported = " ".join([str(verdict(subject.result)), *judged.next_steps])
+        claimed = claims(subject.document, subject.result)
+        exported = " ".join(
+            filter(None, [str(verdict(subject.result)), claimed, *judged.next_steps])
+        )
         _write_notes(sheet, subject, 18, [f"As exported. {exported}", _OF_PLANNED_FLIGHTS])
     else:
         sheet.text(12, 0, "Fatalities ÷ the target")
