@@ -16,6 +16,7 @@ from airtraffic.models import Collector
 from core.geo.geodesy import WGS84
 from core.geo.regions import Box
 from core.quantities.units import NAUTICAL_MILE_M
+from core.web.tls import tls_context
 
 Service = Collector.Service
 
@@ -128,7 +129,9 @@ def _json(method: str, url: str, headers: dict[str, str] | None = None, **conten
     headers = {"User-Agent": f"uasrisk/{version('uasrisk')}", **(headers or {})}
     body, deadline = bytearray(), time.monotonic() + TIMEOUT_S
     try:
-        with httpx.stream(method, url, headers=headers, timeout=TIMEOUT_S, **content) as response:
+        with httpx.stream(
+            method, url, headers=headers, timeout=TIMEOUT_S, verify=tls_context(), **content
+        ) as response:
             if response.status_code != 200:
                 raise _refusal(response)
             for chunk in response.iter_bytes():

@@ -11,6 +11,7 @@ from typing import TypeVar
 import httpx
 from django.conf import settings
 
+from core.web.tls import tls_context
 from geodata.sources.errors import AbsentError, DownloadError, TransientError, UnreachableError
 from geodata.sources.publisher import Publisher
 
@@ -29,6 +30,7 @@ class Connection:
         self._client = httpx.Client(
             headers={"User-Agent": f"uasrisk/{version('uasrisk')}", "Accept-Encoding": "identity"},
             timeout=httpx.Timeout(timeout_s, connect=min(timeout_s, CONNECT_TIMEOUT_S)),
+            verify=tls_context(),
         )
         self._redirects: dict[str, httpx.URL] = {}  # so that many ranges cost one redirect
 
