@@ -10,7 +10,6 @@ from core.quantities import formatting
 register = template.Library()
 register.filter(formatting.figure)
 register.filter(formatting.in_full)
-register.filter(formatting.in_words)
 register.filter(formatting.dollars)
 register.filter(formatting.distance)
 register.filter(formatting.duration)
