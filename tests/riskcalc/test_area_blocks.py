@@ -1,14 +1,14 @@
 import pytest
 
 from riskcalc.display.warnings import grouped
-from riskcalc.document import DocumentError, parse_document
+from riskcalc.document import parse_document
 from riskcalc.document.problems import dotted
 from riskcalc.document.specs import Measure, Number, leaves_of
 from riskcalc.editor.calculation import calculate
 from riskcalc.editor.filling import values_of
 from riskcalc.examples import examples
 from riskcalc.results import assess
-from tests.support.documents import REMOVE, changed, document
+from tests.support.documents import REMOVE, changed, document, problems
 
 OCEAN = examples()["ocean-crossing"].document
 IMPACT = {
@@ -30,12 +30,6 @@ NUMERIC = [
     and (set(path) & {*BLOCKS, "mass", "max_speed"})
     and path[-1] != "alpha"
 ]
-
-
-def problems(raw):
-    with pytest.raises(DocumentError) as caught:
-        parse_document(raw)
-    return {dotted(problem.path): problem.message for problem in caught.value.problems}
 
 
 @pytest.mark.parametrize("path", NUMERIC)

@@ -10,19 +10,20 @@ from riskcalc.document import DocumentError, parse_document, read_document, writ
 from riskcalc.document.problems import dotted
 from riskcalc.document.specs import Measure, Number, leaves_of
 from riskcalc.results import assess
-from tests.support.documents import CASE_NAMES, REMOVE, document, raw_document, sized_document
+from tests.support.documents import (
+    CASE_NAMES,
+    REMOVE,
+    document,
+    problems,
+    raw_document,
+    sized_document,
+)
 
 NUMERIC = {
     dotted(path): spec
     for path, spec, _ in leaves_of(document())
     if isinstance(spec, Number | Measure) and path != ("target_fatality_rate",)  # it has a default
 }
-
-
-def problems(raw):
-    with pytest.raises(DocumentError) as caught:
-        parse_document(raw)
-    return {dotted(problem.path): problem.message for problem in caught.value.problems}
 
 
 def read(text):

@@ -4,7 +4,10 @@ import copy
 import json
 from pathlib import Path
 
-from riskcalc.document import parse_document
+import pytest
+
+from riskcalc.document import DocumentError, parse_document
+from riskcalc.document.problems import dotted
 
 CASES = Path(__file__).parents[1] / "cases"
 CASE_NAMES = sorted(path.stem for path in CASES.glob("*.json"))
@@ -38,6 +41,13 @@ def changed(raw, changes):
 
 def document(name="wildfire-watch", changes=None):
     return parse_document(raw_document(name, changes))
+
+
+def problems(raw, parse=parse_document):
+    """The message at each dotted path of a document that is refused."""
+    with pytest.raises(DocumentError) as caught:
+        parse(raw)
+    return {dotted(problem.path): problem.message for problem in caught.value.problems}
 
 
 def sized_document(areas, models, types, types_per_area=1):

@@ -7,7 +7,7 @@ import json
 import pytest
 
 from core.errors import InputError
-from riskcalc.document import DocumentError, parse_document, read_document, write_document
+from riskcalc.document import read_document, write_document
 from riskcalc.document.catalogue import aircraft_named, catalogue
 from riskcalc.document.flight.assumptions import CONDITIONS, Rule
 from riskcalc.document.parsing import parse_unmeasured
@@ -15,7 +15,7 @@ from riskcalc.document.problems import dotted
 from riskcalc.editor.calculation import calculate
 from riskcalc.editor.filling import values_of
 from riskcalc.results import assess
-from tests.support.documents import REMOVE, changed, raw_document
+from tests.support.documents import REMOVE, changed, problems, raw_document
 from tests.support.flights import example
 
 FOUR_FIGURES = {
@@ -38,12 +38,6 @@ def flying(aircraft):
         "areas": [area],
         "transient_aircraft": [],
     }
-
-
-def problems(raw, parse=parse_document):
-    with pytest.raises(DocumentError) as caught:
-        parse(raw)
-    return {dotted(problem.path): problem.message for problem in caught.value.problems}
 
 
 def test_four_figures_are_enough_and_all_else_is_listed():
