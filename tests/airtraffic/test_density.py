@@ -14,12 +14,9 @@ from airtraffic.snapshots import spans
 from airtraffic.storage import time_of_day
 from core.errors import FieldError
 from core.geo.regions import Box
+from tests.support.ground import box
 from tests.support.sky import BOX, NOON, query
 from tests.support.traffic import BOX_KM2, HOUR, busy_day, density, flight, observed_days
-
-
-def sides(south, west, north, east):
-    return {"south": south, "west": west, "north": north, "east": east}
 
 
 @pytest.fixture
@@ -64,7 +61,7 @@ def test_counts_match_a_plain_count_of_the_rows(cloud):
         is_inside &= (not hours) | (local_hours >= 22) | (local_hours < 6)
         west, east = (round((179 + side / 100 + 180) % 360 - 180, 2) for side in (west, east))
         band = {"min_altitude": f"{floor} ft", "max_altitude": f"{ceiling} ft"}
-        answer = density(sides(south, west, north, east), hours=hours, timezone=zone.key, **band)
+        answer = density(box(south, west, north, east), hours=hours, timezone=zone.key, **band)
         assert answer.positions == is_inside.sum()
 
 
@@ -104,7 +101,7 @@ def test_a_polygon_with_a_hole_matches_a_plain_count(cloud):
 
 def test_a_flight_across_the_date_line_takes_the_short_way(load):
     load(flight(every=120, at=(10, 179.9)), observed=HOUR)
-    assert density(sides(9, 179.5, 11, -179.5)).positions == 61
+    assert density(box(9, 179.5, 11, -179.5)).positions == 61
 
 
 def test_the_density_is_mean_aircraft_over_area(day):
@@ -131,9 +128,9 @@ def test_circuits_are_one_pass_and_a_later_return_is_another(load):
 
 
 def test_passes_through_a_very_busy_volume_come_from_a_sample(cloud, monkeypatch):
-    exact = density(sides(-1, 179, 1, -179))
+    exact = density(box(-1, 179, 1, -179))
     monkeypatch.setattr(counting, "MOST_POSITIONS_FOR_PASSES", 10_000)
-    sampled = density(sides(-1, 179, 1, -179))
+    sampled = density(box(-1, 179, 1, -179))
     assert (exact.passes_estimated, sampled.passes_estimated) == (False, True)
     assert (sampled.positions, sampled.passes) == (exact.positions, exact.passes)
     assert sampled.density_interval == pytest.approx(exact.density_interval)
@@ -192,7 +189,7 @@ def test_a_bad_query_names_its_field(field, value):
 @pytest.mark.parametrize(
     ("fields", "warning"),
     [
-        ({"region": sides(40, -122, 41, -121)}, "wholly outside"),
+        ({"region": box(40, -122, 41, -121)}, "wholly outside"),
         ({"weekdays": "sun"}, "None of the chosen times"),
     ],
 )
@@ -203,7 +200,7 @@ def test_what_was_not_observed_is_unknown_and_never_zero(day, fields, warning):
 
 
 def test_a_region_partly_outside_is_assessed_by_the_part_inside(day):
-    answer = density(sides(36, -122, 37, -120))
+    answer = density(box(36, -122, 37, -120))
     assert "partly outside the data, which covers 50%" in answer.warnings[0]
     assert answer.planning_density_per_km2 == pytest.approx(density().density_per_km2)
 
@@ -228,11 +225,11 @@ def test_halves_watched_on_different_days_are_flagged(load):
     for day, half in enumerate((Box(36, -122, 37, -121.5), Box(36, -121.5, 37, -121))):
         load(busy_day(day=day), observed=observed_days(first=day), keep=half)
     assert "watched at different times" in density().warnings[0]
-    assert density(sides(36, -122, 37, -121.5)).warnings == []
+    assert density(box(36, -122, 37, -121.5)).warnings == []
 
 
 def test_with_no_pass_the_estimate_is_neither_zero_nor_the_bound(day):
-    field = sides(36.5, -121.7, 36.505, -121.694)
+    field = box(36.5, -121.7, 36.505, -121.694)
     answer = density(field, min_altitude="500 ft", max_altitude="1500 ft")
     assert answer.density_per_km2 == 0 < answer.planning_density_per_km2
     assert answer.planning_density_per_km2 < answer.density_interval[1] / 100
@@ -258,7 +255,7 @@ def test_a_thin_sample_is_assessed_at_its_estimate(day):
 def test_a_spot_that_is_busier_than_the_smooth_estimate_is_flagged(load):
     landings = [r for n in range(30) for r in flight(f"f{n}", NOON + 2000 * n, 60, 10, 100, east=0)]
     load([*busy_day(), *landings], observed=observed_days())
-    answer = density(sides(36.399, -121.601, 36.401, -121.599), max_altitude="400 ft")
+    answer = density(box(36.399, -121.601, 36.401, -121.599), max_altitude="400 ft")
     assert "busier than the estimate" in answer.warnings[0]
     assert answer.may_understate
     assert answer.planning_range[1] == answer.density_per_km2
@@ -276,7 +273,7 @@ def test_hearing_only_high_aircraft_is_no_sign_of_low_coverage(load, top):
 
 def test_a_band_under_high_ground_is_questioned(load):
     load(flight(feet=5600, at=(39.8, -104.8)), observed=HOUR)
-    denver = sides(39.7, -104.8, 40, -104.5)
+    denver = box(39.7, -104.8, 40, -104.5)
     assert "may be underground" in " ".join(density(denver, max_altitude="400 ft").warnings)
     too_low = density(denver, max_altitude="400 ft", ground_elevation="0 ft")
     assert "Low traffic over high ground is missed" in " ".join(too_low.warnings)

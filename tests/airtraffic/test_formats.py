@@ -3,7 +3,6 @@
 import gzip
 import json
 import tarfile
-from datetime import UTC, datetime
 from itertools import cycle
 
 import pyarrow as pa
@@ -14,16 +13,12 @@ import xlsxwriter
 from airtraffic.models import DataSet
 from core.errors import InputError
 from core.geo.regions import Box
-from tests.support.flight_logs import igc, kml, kml_track, placemark, timed_point
+from tests.support.flight_logs import igc, kml, kml_track, placemark, timed_point, when
 from tests.support.sky import NOON
 from tests.support.traffic import HOUR, density, flight, import_files, write_csv
 
 pytestmark = pytest.mark.django_db
 FLIGHT = flight()
-
-
-def when(report):
-    return datetime.fromtimestamp(report.time, UTC)
 
 
 def lines(path, values):
