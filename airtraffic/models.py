@@ -1,4 +1,3 @@
-import uuid
 from datetime import UTC, datetime
 from functools import cached_property
 from typing import Any
@@ -13,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from accounts.encryption import EncryptedField
 from airtraffic.snapshots import spans
-from core.models import DataSetManager
+from core.models import CreditedDataSet, DataSetManager
 
 BYTES_PER_POSITION = 20  # in blocks, with the sampled copies
 
@@ -23,18 +22,12 @@ class BitStringField(models.Field):  # type: ignore[type-arg]
         return "bit varying"
 
 
-class DataSet(models.Model):
-    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+class DataSet(CreditedDataSet):
     # A set with no owner is site-wide.
     owner = models.ForeignKey(
         settings.AUTH_USER_MODEL, null=True, on_delete=models.CASCADE, related_name="traffic_data"
     )
-    name = models.CharField(max_length=100)
-    origin = models.CharField("source", max_length=300, blank=True)
-    licence = models.CharField(max_length=300, blank=True)
-    is_simulated = models.BooleanField(default=False)
     step_s = models.PositiveIntegerField()
-    version = models.PositiveIntegerField(default=0)  # rises whenever an answer could change
     position_count = models.BigIntegerField(default=0)
     unnamed_count = models.BigIntegerField(default=0)  # positions with no aircraft id
     # Positions whose altitude is known to be above sea level, and not a pressure altitude.
@@ -44,7 +37,6 @@ class DataSet(models.Model):
     loose_batches = models.PositiveIntegerField(default=0)  # added since it was last packed
     cells = ArrayField(models.IntegerField(), default=list)  # where anything was heard
     coverage_wkb = models.BinaryField(null=True)
-    changed = models.DateTimeField(auto_now=True)
 
     objects = DataSetManager["DataSet"]()
 
@@ -55,9 +47,6 @@ class DataSet(models.Model):
                 Lower("name"), "owner", name="one_name_each", nulls_distinct=False
             )
         ]
-
-    def __str__(self) -> str:
-        return self.name
 
     def get_absolute_url(self) -> str:
         return reverse("airtraffic:data_set", args=[self.pk])
