@@ -150,9 +150,8 @@ def _load(archive: zipfile.ZipFile, manifest: Manifest) -> None:
                 cursor.execute(
                     f"SELECT setval(%s, max({column})) FROM {source}", [sequence["name"]]
                 )
-        cursor.execute(
-            "SET CONSTRAINTS ALL IMMEDIATE"
-        )  # or the next migration could not alter them
+        # Check them now, or the next migration could not alter these tables.
+        cursor.execute("SET CONSTRAINTS ALL IMMEDIATE")
         cursor.execute("SET CONSTRAINTS ALL DEFERRED")
 
 

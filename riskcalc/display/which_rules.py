@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import takewhile
 
-from core.wording import with_and
+from core.wording import capitalised, with_and
 from geodata.places.countries import region_names
 from riskcalc.display.rule_sets import AreaFinding, RuleSet
 from riskcalc.display.tables import Table
@@ -133,7 +133,7 @@ def _tables(judged: JurisdictionOutcome) -> Iterator[Table]:
         f"{judged.name}: every option, from the simplest",
         ("Option", "Finding", "Why"),
         [
-            (_capitalised(each.name), _fit(each, judged), _why(each, explained))
+            (capitalised(each.name), _fit(each, judged), _why(each, explained))
             for each in judged.routes
         ],
         f"{judged.edition}; as read on {judged.as_of.day} {judged.as_of:%B %Y}. {judged.note}"
@@ -184,7 +184,7 @@ def _part_108(found: Part108Outcome) -> Table:
         "It needs population data: a rough estimate cannot tell.",
     )
     if found.lowest_category:
-        category = _capitalised(_category(found)), _about_category(found)
+        category = capitalised(_category(found)), _about_category(found)
     table = _conditions(
         "Part 108, for flight out of sight: a proposal, with unverified thresholds",
         found.conditions,
@@ -206,7 +206,3 @@ def _about_category(found: Part108Outcome) -> str:
     else:
         sentences.append(f"At its mass, {own} allows no permit.")
     return " ".join(sentences)
-
-
-def _capitalised(words: str) -> str:
-    return words[0].upper() + words[1:]

@@ -12,6 +12,7 @@ from core.errors import InputError
 from core.quantities.formatting import rounded
 from core.quantities.numbers import write_number
 from core.quantities.units import SECONDS_PER_HOUR
+from core.wording import capitalised
 from riskcalc.document.aircraft import UasType
 from riskcalc.document.area import Area
 from riskcalc.document.problems import dotted
@@ -106,7 +107,7 @@ def _rules(raw: dict[str, Any]) -> Iterator[tuple[Path, Rule]]:
     yield ("conditions", "wind"), Rule(f"{wind_m_s:.4g} m/s", "The aircraft's limit")
     yield from ((("conditions", field), rule) for field, rule in CONDITIONS.items())
     for key, usual in USUAL_AIRCRAFT.items():
-        source = usual.source[0].upper() + usual.source[1:]
+        source = capitalised(usual.source)
         yield ("conditions", key, "frontal_area"), Rule(f"{usual.frontal_area_m2:g} m2", source)
         yield ("conditions", key, "occupants"), Rule(usual.occupants, source)
         yield ("conditions", key, "fatal_share"), Rule(FATAL_SHARES[key], _VOLPE)

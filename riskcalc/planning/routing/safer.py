@@ -10,6 +10,7 @@ from accounts.models import User
 from core.errors import FieldError, InputError
 from core.geo.regions import MALFORMED, Points, checked_points
 from core.quantities.formatting import distance, rounded
+from core.wording import capitalised
 from riskcalc.document import Document
 from riskcalc.document.flight.routing import MOST_FIXED_POINTS
 from riskcalc.planning.risk_map.total import MappedFlight
@@ -95,7 +96,7 @@ def compare(
         own=as_it_is,
         safer=ScoredRoute.of(other),
         is_safer=is_safer,
-        summary=summary[0].upper() + summary[1:] + answer.resting_on(own, other),
+        summary=capitalised(summary) + answer.resting_on(own, other),
         notes=[*answer.about_route(problem, found, own, other), *notes],
     )
 
