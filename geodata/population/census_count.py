@@ -17,9 +17,9 @@ from core.geo.regions import METRES_PER_DEGREE, Box, Points, Region
 from geodata.grids.reading import Cells
 from geodata.models import GroundPart
 from geodata.population.census_import import UNIT
-from geodata.population.found import Found
 from geodata.population.lattice import Lattice
 from geodata.population.probes import probes
+from geodata.population.raw_count import RawCount
 
 _ANGLES = np.linspace(0, 2 * np.pi, 48, endpoint=False)
 _CIRCLE = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
@@ -36,15 +36,15 @@ class Census:
         except (OSError, ValueError):
             raise InputError("A file of the data set is damaged or missing.") from None
 
-    def find(self, region: Region) -> Found:
+    def find(self, region: Region) -> RawCount:
         units = self._near(region.bounds)
         if not len(units):
-            return Found()
+            return RawCount()
         shares, densities = _shares(units, region), _densities(units)
         unit_at = _units_at(units, probes(region, _PROBES))
         nearest = unit_at[unit_at >= 0]
         counted = shares > 0
-        found = Found(
+        found = RawCount(
             people=float(units["people"] @ shares),
             peak_per_m2=float(np.max(densities[counted], initial=0)),
             covered_share=len(nearest) / len(unit_at),

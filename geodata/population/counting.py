@@ -12,8 +12,8 @@ from core.quantities.formatting import distance, percent, rounded
 from geodata.models import GroundData
 from geodata.population.answer import COARSE, SIMULATED, Population
 from geodata.population.census_count import Census
-from geodata.population.found import Found
 from geodata.population.grid_count import Grids
+from geodata.population.raw_count import RawCount
 
 FULLY_COVERED = 0.99
 NOTABLE_NODATA = 0.03
@@ -87,7 +87,7 @@ class Counter:
         per_m2 = self.source.smoothed_peak_per_m2(region, side_m)
         return per_m2 and per_m2 * 1e6
 
-    def _data_warnings(self, found: Found, people: float, is_small: bool) -> Iterator[str]:
+    def _data_warnings(self, found: RawCount, people: float, is_small: bool) -> Iterator[str]:
         if found.covered_share < FULLY_COVERED:
             yield (
                 f"The region lies partly outside the data, which covers "
@@ -109,7 +109,7 @@ class Counter:
 
 
 def _planning_density(
-    found: Found, people: float, area_m2: float, is_small: bool
+    found: RawCount, people: float, area_m2: float, is_small: bool
 ) -> tuple[float, str]:
     """The most cautious of the readings that the data allows. This project's own rule."""
     readings = [

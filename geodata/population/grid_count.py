@@ -14,9 +14,9 @@ from core.geo.regions import Box, Points, Region
 from geodata.grids.reading import Cells, Grid, Window, open_grid
 from geodata.grids.shares import cell_shares
 from geodata.models import GroundPart
-from geodata.population.found import Found
 from geodata.population.lattice import Lattice
 from geodata.population.probes import probes
+from geodata.population.raw_count import RawCount
 from geodata.population.resampling import resampled
 from geodata.population.smoothing import window_sums
 
@@ -37,8 +37,8 @@ class Grids:
         self._stack = stack
         self._open: dict[GroundPart, Grid] = {}
 
-    def find(self, region: Region) -> Found:
-        found, covered_m2, known_m2 = Found(), 0.0, 0.0
+    def find(self, region: Region) -> RawCount:
+        found, covered_m2, known_m2 = RawCount(), 0.0, 0.0
         for grid in self._touching(region.shape):
             outline = grid.outline_of(region)
             if outline.area > MAX_CELLS:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 
 @dataclass
-class Found:
+class RawCount:
     people: float = 0
     homes: float | None = None
     peak_per_m2: float = 0
