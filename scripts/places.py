@@ -16,6 +16,7 @@ import shapely
 from affine import Affine
 from rasterio.features import rasterize
 from scipy import ndimage
+from scipy.spatial import KDTree
 
 from geodata import airports
 from geodata.places import extract, land, towns
@@ -40,6 +41,9 @@ STATES = {
 HALO_SIGMA_KM, HALO_SHARE, LEAST_LEFT_OUT, LEFT_OUT_IN_HALOES = 20, 0.25, 0.1, 0.5
 # The floor is even within reach of towns, and falls to a small part of that in deserts.
 SETTLED_SIGMA_KM, REMOTE_PART, HIGHEST_FLOOR_PER_KM2 = 40, 0.02, 1000
+# GeoNames lists some cities' districts beside the city. They cannot be told from suburbs, so only
+# places within half its radius count, and for half of its people at most.
+DISTRICTS_FROM, DISTRICTS_WITHIN, MOST_IN_DISTRICTS = 5000, 0.5, 0.5
 Record = dict[str, Any]
 
 
@@ -79,16 +83,32 @@ def write_towns(places: list[Record], countries: list[Record], us_states: list[R
         state = states.get((country, place["admin1code"]))
         return numbers[f"{country}-{state[0]}" if state else country]
 
+    positions = in_steps([[p[axis] for p in places] for axis in ("latitude", "longitude")])
+    people = np.array([p["population"] for p in places], np.int32)
     save(
         "towns",
-        positions=in_steps([[p[axis] for p in places] for axis in ("latitude", "longitude")]),
-        people=np.array([p["population"] for p in places], np.int32),
+        positions=positions,
+        people=people,
+        in_districts=in_districts(positions, people),
         regions=np.array([region(p) for p in places], np.uint16),
         names=[" ".join(p["name"].replace("|", " ").split()) for p in places],
         other_names=[other_names(p) for p in places if p["population"] >= LATIN_NAMES_FROM],
         region_codes=list(names),
         region_names=list(names.values()),
     )
+
+
+def in_districts(positions: Any, people: Any) -> Any:
+    """How many of each town's people are listed again, in smaller places near its middle."""
+    north, east = np.radians(positions / extract.STEPS_PER_DEGREE)
+    on_sphere = [np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)]
+    points_km = np.degrees(towns.KM_PER_DEGREE) * np.column_stack(on_sphere)
+    tree, reach_km = KDTree(points_km), DISTRICTS_WITHIN * towns.radius_km(people.astype(float))
+    own = people.copy()
+    for town in np.flatnonzero(people >= DISTRICTS_FROM)[::-1]:  # the smallest first
+        smaller = [i for i in tree.query_ball_point(points_km[town], reach_km[town]) if i > town]
+        own[town] -= min(own[smaller].sum(), int(MOST_IN_DISTRICTS * people[town]))
+    return people - own
 
 
 def other_names(place: Record) -> str:

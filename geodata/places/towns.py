@@ -43,6 +43,12 @@ def columns() -> Columns:
     return Columns(latitudes, longitudes, extract.array("towns", "people").astype(float))
 
 
+@cache
+def own_people() -> Floats:
+    """Of each town, without those who are listed again in its districts."""
+    return columns().people - extract.array("towns", "in_districts").astype(float)
+
+
 def town(index: int) -> Town:
     latitude, longitude, people = (float(column[index]) for column in columns())
     name = extract.lines("towns", "names")[index]

@@ -33,7 +33,7 @@ def rough_per_m2(lattice: Lattice) -> Floats:
     latitudes, longitudes, people = (column[found] for column in towns.columns())
     x_m, y_m = plane.to_metres(np.column_stack([longitudes, latitudes])).T
     sigma_m = _sigma_km(people) * 1000
-    in_cells = _spread(people, (north_m, y_m, sigma_m), (east_m, x_m, sigma_m))
+    in_cells = _spread(towns.own_people()[found], (north_m, y_m, sigma_m), (east_m, x_m, sigma_m))
     return _with_countryside(in_cells / lattice.cell_m**2 * 1e6, *_ground_of(lattice)) / 1e6
 
 
@@ -46,7 +46,7 @@ def rough_per_km2(view: Box, latitudes: Floats, columns: int) -> Floats:
     x_deg = middle_deg + (x_deg - middle_deg + 180) % 360 - 180
     sigma_deg = _sigma_km(people) / KM_PER_DEGREE
     in_cells = _spread(
-        people,
+        towns.own_people()[found],
         (latitudes, y_deg, sigma_deg),
         (longitudes, x_deg, sigma_deg / np.cos(np.radians(y_deg))),
     )

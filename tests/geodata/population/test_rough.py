@@ -25,6 +25,7 @@ def per_km2(*place, **size):
     ("latitude", "longitude", "least", "most"),
     [
         pytest.param(40.758, -73.985, 10_000, 90_000, id="Manhattan"),
+        pytest.param(48.858, 2.35, 15_000, 35_000, id="Paris, whose districts are listed too"),
         pytest.param(30.05, 31.24, 10_000, 90_000, id="Cairo"),
         pytest.param(30.85, 31.1, 400, 5000, id="fields in the Nile delta"),
         pytest.param(25, 27, 0.1, 3, id="the same country's desert"),
