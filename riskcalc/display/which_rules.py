@@ -99,7 +99,9 @@ def _finding(rules: RulesOutcome, judged: JurisdictionOutcome) -> str:
     no_sora = ", with no SORA" if judged.key == "eu" else ""
     if route.fit == "fits":
         hedge = " (indicative)" if route.is_indicative else ""
-        return f"{where}, {route.name} fits{no_sora}{hedge}."
+        is_estimated = any(each.rests_on_estimate for each in route.conditions)
+        check = " That rests on an estimate in the catalogue: check the aircraft's manual."
+        return f"{where}, {route.name} fits{no_sora}{hedge}.{check if is_estimated else ''}"
     count = len(_to_confirm(route))
     things = "1 thing" if count == 1 else f"{count} things"
     return f"{where}, {route.name} may fit{no_sora}: {things} to confirm."
@@ -152,8 +154,13 @@ def _conditions(caption: str, conditions: Iterable[ConditionOutcome], note: str)
 
 
 def _cited(condition: ConditionOutcome) -> str:
-    marks = filter(None, (condition.article, "indicative" if condition.is_indicative else ""))
-    return condition.requirement + (f" ({cited})" if (cited := "; ".join(marks)) else "")
+    marks = (
+        condition.article,
+        "indicative" if condition.is_indicative else "",
+        "on an estimate in the catalogue" if condition.rests_on_estimate else "",
+    )
+    cited = "; ".join(filter(None, marks))
+    return f"{condition.requirement} ({cited})" if cited else condition.requirement
 
 
 def _fit(route: RouteOutcome, judged: JurisdictionOutcome) -> str:

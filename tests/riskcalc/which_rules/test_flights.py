@@ -6,6 +6,7 @@ import pytest
 from riskcalc.display.text import result_as_text
 from riskcalc.display.which_rules import finding
 from riskcalc.document import DocumentError, parse_document
+from riskcalc.document.catalogue import aircraft_named
 from riskcalc.document.flight.basis import basis_of
 from riskcalc.editor.calculation import calculate
 from riskcalc.editor.filling import values_of
@@ -65,6 +66,13 @@ def test_an_eu_flight_from_no_answer_to_a_fit():
     pages = pages_of(FORMATS["pdf"].write(Subject(answered, result)))
     assert "A2 fits" in pages[0]
     assert any("UAS.OPEN.030(1)" in page for page in pages)
+
+
+def test_a_condition_near_its_limit_says_that_it_rests_on_an_estimate():
+    # The catalogue estimates this one's span at 3.2 m, and the limit is 3 m.
+    document = planned(field(origin=BAVARIA), aircraft_named("Agras T25"))
+    text = " ".join(result_as_text(document, assess(document)).split())
+    assert "At most 3 m across (on an estimate in the catalogue). It is 3.2 m." in text
 
 
 def test_an_assumed_height_is_not_a_fact():
