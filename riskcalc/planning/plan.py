@@ -1,4 +1,4 @@
-"""Turn the shapes that the operator chose into operating areas."""
+"""Turn the shapes chosen on the ground map into areas of the thesis's form."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -18,7 +18,7 @@ from riskcalc.display.names import leg_name
 from riskcalc.document.ground_records import Leg, Outline, PopulationRecord
 from riskcalc.engine.ground import glide_run_m
 from riskcalc.planning import people
-from riskcalc.planning.airspace import Airspace, Traffic, traffic_over
+from riskcalc.planning.area_traffic import Traffic, TrafficSource, traffic_over
 from riskcalc.planning.inputs import PlanInputs
 from riskcalc.planning.legs import leg_ends_m
 
@@ -106,7 +106,7 @@ def plan(
     inputs: PlanInputs,
     width_m: float | None,
     counter: Counter | None,
-    airspace: Airspace | None,
+    source: TrafficSource | None,
 ) -> list[PlannedArea]:
     def counted(outline: Outline, ring_m: float = 0) -> Count | None:
         if counter is None:
@@ -124,7 +124,7 @@ def plan(
             share / len(chosen),
             counted(outline),
             counted(outline, inputs.ring_width.si) if inputs.ring_width else None,
-            traffic_over(outline.place, airspace, inputs) if airspace else None,
+            traffic_over(outline.place, source, inputs) if source else None,
         )
         for each in chosen
         for name, outline, share in _pieces(each, width_m, counter, most_legs)

@@ -40,9 +40,9 @@ def traffic_for(place: Region, chosen: UUID | None, user: User | None) -> DataSe
         return _at_hand(data_sets, chosen, "recorded traffic")
     ranked = {}
     for data_set in data_sets.filter(is_simulated=False):
-        if (watch := coverage_of(data_set, place)).covered_share:
-            seconds = spans.length(watch.observed) * data_set.step_s
-            ranked[data_set] = round(watch.covered_share, 1), seconds
+        if (coverage := coverage_of(data_set, place)).covered_share:
+            seconds = spans.length(coverage.observed) * data_set.step_s
+            ranked[data_set] = round(coverage.covered_share, 1), seconds
     return max(ranked, key=ranked.__getitem__, default=None)
 
 
@@ -57,8 +57,8 @@ def _at_hand(data_sets: QuerySet[ModelT], chosen: UUID, what: str) -> ModelT:
     if found := data_sets.filter(pk=chosen).first():
         return found
     raise InputError(
-        f"The flight has to be measured again, but its {what} is not at hand. Undo this change, or "
-        "choose other data in the workspace."
+        f"The flight has to be measured again, but its {what} is not on this site. Undo this "
+        "change, or choose other data in the workspace."
     )
 
 

@@ -48,7 +48,7 @@ def _over(flat: shapely.Geometry, shares: np.ndarray) -> Track:
     areas = np.cumsum(shapely.area(triangles))
     corners = shapely.get_coordinates(triangles).reshape(-1, 4, 2)
     first, second, third, _ = corners[np.searchsorted(areas, shares * areas[-1])].transpose(1, 2, 0)
-    along, across = np.arange(len(shares)) * _STEPS % 1
-    reach = np.sqrt(along)
+    outward, across = np.arange(len(shares)) * _STEPS % 1
+    reach = np.sqrt(outward)  # which spreads them evenly over a triangle
     east_m, north_m = first + reach * (second - first + across * (third - second))
     return Track(east_m, north_m, None)

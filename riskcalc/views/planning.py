@@ -30,7 +30,7 @@ from geodata.views.population import GROUND_QUERIES, download_or_data_set, visib
 from riskcalc.document import DocumentError
 from riskcalc.editor.calculation import fault_remarks
 from riskcalc.planning import answers
-from riskcalc.planning.airspace import Airspace
+from riskcalc.planning.area_traffic import TrafficSource
 from riskcalc.planning.flights import joined
 from riskcalc.planning.plan import Chosen, PlannedArea, plan
 from riskcalc.planning.request import PlanRequest
@@ -113,12 +113,12 @@ def make_plan(request: HttpRequest, posted: dict[str, Any]) -> HttpResponse:
 
 def _planned(request: HttpRequest, asked: PlanRequest) -> list[PlannedArea]:
     people = visible_population(request, asked.population) if asked.population else None
-    airspace = None
+    source = None
     if asked.traffic:
         data_set = visible_data_set(request, asked.traffic)
-        airspace = Airspace(data_set, asked.terrain, current_owner(request), asked.is_final)
+        source = TrafficSource(data_set, asked.terrain, current_owner(request), asked.is_final)
     with opened(people) if people else nullcontext() as counter:
-        return plan(asked.chosen, asked.inputs, asked.width_m, counter, airspace)
+        return plan(asked.chosen, asked.inputs, asked.width_m, counter, source)
 
 
 @for_scripts

@@ -7,7 +7,7 @@ from tests.browser.steps import button, choose, field, link, save
 from tests.browser.workspace_steps import answered, drag, drop, listed
 from tests.support.shapes import INPUTS
 
-OWN_HEIGHTS = "the mission's own heights and speeds"
+OWN_HEIGHTS = "the mission's own height and speed"
 
 
 @pytest.fixture

@@ -11,7 +11,7 @@ from riskcalc.document import parse_document
 from riskcalc.document.parsing import parse_section
 from riskcalc.document.provenance import Movements
 from riskcalc.examples import examples
-from riskcalc.planning.airspace import Airspace
+from riskcalc.planning.area_traffic import TrafficSource
 from riskcalc.planning.footprint import footprint_fields
 from riskcalc.planning.inputs import PlanInputs
 from riskcalc.planning.plan import Chosen, plan
@@ -57,7 +57,7 @@ def _planned(data_set, counter):
     raw = examples()["power-line"].document.as_json()
     inputs, usual = parse_section(PlanInputs, INPUTS), raw["areas"][0]
     route = Chosen(Shape("Into town", parse_route([(-121.65, 36.5), (-121.55, 36.5)])), "a.kml")
-    legs = plan([route], inputs, 1000, counter, Airspace(data_set, None, None, True))
+    legs = plan([route], inputs, 1000, counter, TrafficSource(data_set, None, None, True))
     raw |= {"name": "With measured records", "description": "", "hazard_log": []}
     raw["areas"] = [
         {"name": leg.name, "fleet": usual["fleet"], "sora": usual["sora"], **leg.fields(inputs)}

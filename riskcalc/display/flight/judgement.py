@@ -135,14 +135,15 @@ def _estimate_and_range(rate: Against) -> str:
 def _scale(title: str, rate: Against) -> Scale:
     unit = "per flight hour"
     if 0 < rate.estimate < 0.5:
-        unit += f": {'roughly ' if rate.is_rough else ''}1 in {in_words(1 / rate.estimate)}"
+        unit += f": 1 in {in_words(1 / rate.estimate)}"
+    rough = "A rough estimate. " if rate.is_rough else ""
     return Scale(
         title=title,
         verdict=rate.verdict,
         verdict_label=VERDICTS[rate.verdict],
         figure=figure(rate.estimate, 2),
         unit=unit,
-        detail=f"{_beside_target(rate)} Range {_ends(rate)}.",
+        detail=f"{rough}{_beside_target(rate)} Range {_ends(rate)}.",
         svg=target_scale(rate),
     )
 

@@ -1,6 +1,7 @@
 """`uasrisk plan` on a site with no data and no network: rough answers, sane and labelled."""
 
 import json
+import re
 import socket
 import zipfile
 
@@ -72,7 +73,7 @@ def test_a_city_a_desert_and_an_airport(plan, continent):
 def test_the_text_calls_both_rough_and_gives_the_remedy(plan):
     text = " ".join(plan(*CONTINENTS["Africa"][0]).split())
     assert "misses both targets, on a rough estimate." in text
-    assert text.count("per flight hour: roughly 1 in") == 2
+    assert len(re.findall(r"A rough estimate\. \S+ times the target", text)) == 2
     assert "Get data on the people and the traffic." in text
     assert "fly over fewer people and further from airfields" in text
     assert "show a failure rate" not in text

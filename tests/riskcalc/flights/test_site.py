@@ -40,7 +40,7 @@ def test_without_its_data_such_an_edit_says_so_and_can_be_undone(owner_client, s
     tab = Tab(owner_client, saved.assessment.get_absolute_url())
     answer = tab.type({"uas.0.mass": "9"}).json()
     [fault] = [each for each in answer["remarks"] if each["level"] == "error"]
-    assert (fault["input"], "not at hand" in fault["text"]) == ("uas.0.mass", True)
+    assert (fault["input"], "not on this site" in fault["text"]) == ("uas.0.mass", True)
     assert "No result yet" in answer["parts"]["panel"]
     assert "This operation" in tab.type({"uas.0.mass": "0.9"}).json()["parts"]["panel"]
 

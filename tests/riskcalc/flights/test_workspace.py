@@ -177,7 +177,7 @@ def test_nobody_measures_in_someone_elses_data(owner, client, tmp_path):
     assert not tab.steps.select(f"option[value='{private}']")
     assert json.loads(tab.calculate().json()["measured"]["areas.0.flight.ground"])["data"] is None
     named = tab.type({"areas.0.flight.sources": json.dumps({"population": str(private)})}).json()
-    assert ("not at hand" in named["parts"]["panel"], named["measured"]) == (True, {})
+    assert ("not on this site" in named["parts"]["panel"], named["measured"]) == (True, {})
 
 
 def test_soras_volumes_are_drawn_with_its_usual_allowances(client):

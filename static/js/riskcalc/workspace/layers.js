@@ -18,7 +18,7 @@ const AIRSPACE = {
   prohibited: { colour: "#b3261e", words: "Prohibited" },
   other: { colour: "#6b5b95", words: "Other zones" },
 };
-const NEAREST_WORLD_ZOOM = 6; // further out, a layer says nothing of a flight
+const LEAST_ZOOM = 6; // further out, a layer says nothing of a flight
 const STORED_KEY = "layers";
 
 const root = document.getElementById("layers");
@@ -47,12 +47,12 @@ function followPicture(map) {
   let shownPeople;
   const show = () => {
     const layer = chosenPicture();
-    const people = layer === "people" && map.getZoom() >= NEAREST_WORLD_ZOOM && peopleOfFlight();
-    if (people && people === shownPeople) return;
-    shownPeople = people;
-    if (people) return picture.show(peopleIn(urls.populationUrl, JSON.parse(people).id, JSON.parse(people).simulated), "Counting the people…");
+    const people = layer === "people" && map.getZoom() >= LEAST_ZOOM && peopleOfFlight();
+    if (people && JSON.stringify(people) === shownPeople) return;
+    shownPeople = JSON.stringify(people);
+    if (people) return picture.show(peopleIn(urls.populationUrl, people.id, people.simulated), "Counting the people…");
     if (!PALETTES[layer]) return picture.show(null);
-    if (!hasResult()) return picture.show(null, "This layer follows the result.");
+    if (!hasResult()) return picture.show(null, "This layer shows once there is a result.");
     const about = aboutFlight();
     picture.show({ colours: PALETTES[layer], load: (box) => post(urls.riskUrl, { ...about, box, layer }) }, "Working it out…");
   };
@@ -62,10 +62,10 @@ function followPicture(map) {
   onAnswer(show);
 }
 
-/** As text that changes when the flight is measured in other data, or in a new version of it. */
+/** With its version, so that the picture is painted again when the data set grows. */
 function peopleOfFlight() {
   const data = dataOf("ground");
-  return JSON.stringify({ id: sourcesOfFlight().population ?? null, simulated: data?.simulated, version: data?.dataset_version });
+  return { id: sourcesOfFlight().population ?? null, simulated: data?.simulated, version: data?.dataset_version };
 }
 
 /** The data set that one of the flight's measurements was made in, if any. */
@@ -86,7 +86,7 @@ function followAirspace(map) {
   let turn = 0;
   const show = async () => {
     const asked = ++turn;
-    const isWanted = airspaceTick.checked && map.getZoom() >= NEAREST_WORLD_ZOOM;
+    const isWanted = airspaceTick.checked && map.getZoom() >= LEAST_ZOOM;
     /** @type {Record<string, any>} */
     const answer = isWanted ? await post(urls.airspaceUrl, boxOf(map.getBounds())) : {};
     if (asked !== turn) return;
@@ -119,7 +119,7 @@ function followVolumes(map) {
   const show = async () => {
     const asked = ++turn;
     shapes.clearLayers();
-    legend.replaceChildren(volumesTick.checked && !hasResult() ? "SORA’s volumes follow the result." : "");
+    legend.replaceChildren(volumesTick.checked && !hasResult() ? "SORA’s volumes show once there is a result." : "");
     if (!volumesTick.checked || !hasResult()) return;
     const { flights = [], error } = await post(urls.volumesUrl, aboutFlight());
     if (asked !== turn) return;

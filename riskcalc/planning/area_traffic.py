@@ -1,4 +1,4 @@
-"""Measure the traffic over one area of a plan."""
+"""Measure the traffic over one area of the ground map."""
 
 from dataclasses import dataclass
 from uuid import UUID
@@ -16,7 +16,7 @@ from riskcalc.traffic import measured_record, with_quietest
 
 
 @dataclass(frozen=True)
-class Airspace:
+class TrafficSource:
     data_set: DataSet
     terrain: UUID | None
     user: User | None
@@ -30,8 +30,8 @@ class Traffic:
     suggested_ground_ft: int | None  # if it was used, and so has to be confirmed
 
 
-def traffic_over(region: Region, airspace: Airspace, inputs: PlanInputs) -> Traffic:
-    suggested_ft = None if airspace.terrain or inputs.ground_elevation else _suggested_ft(region)
+def traffic_over(region: Region, source: TrafficSource, inputs: PlanInputs) -> Traffic:
+    suggested_ft = None if source.terrain or inputs.ground_elevation else _suggested_ft(region)
     elevation = inputs.ground_elevation or (suggested_ft is not None and f"{suggested_ft} ft")
     query = parse_query(
         {
@@ -39,16 +39,16 @@ def traffic_over(region: Region, airspace: Airspace, inputs: PlanInputs) -> Traf
             "min_altitude": str(inputs.min_altitude),
             "max_altitude": str(inputs.max_altitude),
             "ground_elevation": str(elevation) if elevation else None,
-            "terrain": airspace.terrain,
+            "terrain": source.terrain,
             "broadcast_share": inputs.broadcast_share,
         }
     )
-    measured = measure(airspace.data_set, query, airspace.user)
+    measured = measure(source.data_set, query, source.user)
     if measured.estimate is None:
         return Traffic(None, measured.warnings, suggested_ft)
     record = measured_record(measured, query, None, False)
-    if airspace.finds_quietest:
-        record = with_quietest(record, airspace.data_set, airspace.user)
+    if source.finds_quietest:
+        record = with_quietest(record, source.data_set, source.user)
     return Traffic(record, measured.warnings, suggested_ft)
 
 
