@@ -4,21 +4,18 @@ Each import and each poll adds blocks of its own, which overlap the others' and 
 down. Packing them afresh changes no answer.
 """
 
-import math
-
 from django.db.models import F, QuerySet
 
 from accounts.models import User
 from airtraffic.models import DataSet
 from airtraffic.records import POSITION
 from airtraffic.storage import loading
-from airtraffic.storage.blocks import block_ids, read_blocks, refresh_statistics
+from airtraffic.storage.blocks import block_ids, read_blocks, refresh_statistics, write_blocks
 from airtraffic.storage.packing import BLOCK_POSITIONS
 from airtraffic.storage.spill import (
     AIRCRAFT_PARTITIONS,
     Spill,
     read_partitions,
-    share_of_partitions,
 )
 from core.errors import InputError
 from core.jobs import control
@@ -67,19 +64,17 @@ def _survey(work: Work) -> Json:
 
 
 def _count_unpackers(work: Work) -> int:
-    positions = len(work.results[0][0]["ids"]) * BLOCK_POSITIONS
-    return max(1, min(math.ceil(positions / loading.RECORDS_IN_MEMORY), AIRCRAFT_PARTITIONS))
+    return loading.count_shares(len(work.results[0][0]["ids"]) * BLOCK_POSITIONS)
 
 
 def _unpack(work: Work) -> Json:
     ids = work.results[0][0]["ids"][work.index :: _count_unpackers(work)]
-    spill, count, latitudes = Spill(work.folder / f"positions-{work.index}"), 0, []
+    spill, latitudes = Spill(work.folder / f"positions-{work.index}"), []
     for positions in read_blocks(ids):
-        work.report(count / (len(ids) * BLOCK_POSITIONS))
+        work.report(spill.count / (len(ids) * BLOCK_POSITIONS))
         spill.add(positions)
-        count += len(positions)
         latitudes += loading.latitude_sample(positions)
-    return {"spill": spill.close(), "positions": count, "latitudes": latitudes}
+    return {"spill": spill.close(), "positions": spill.count, "latitudes": latitudes}
 
 
 def _repack(work: Work) -> Json:
@@ -88,17 +83,24 @@ def _repack(work: Work) -> Json:
     old = data_set.blocks.filter(pk__lte=survey["newest"])
     if old.filter(sample=1).count() == len(survey["ids"]):  # or another rebuild has been first
         old.delete()
-        spills, shares = [each["spill"] for each in unpacked], len(unpacked)
-        batches = (
-            read_partitions(spills, POSITION, share_of_partitions(i, shares)) for i in range(shares)
-        )
-        latitudes = [latitude for each in unpacked for latitude in each["latitudes"]]
-        edges = loading.strip_edges(latitudes, sum(each["positions"] for each in unpacked))
-        loading.load(data_set, batches, edges, work.folder, work.report)
+        _write_afresh(data_set, unpacked, work)
         loose = max(data_set.loose_batches - survey["batches"], 0)
         DataSet.objects.filter(pk=data_set.pk).update(loose_batches=loose)
         refresh_statistics()
     return {"dataset_id": str(data_set.pk)}
+
+
+def _write_afresh(data_set: DataSet, unpacked: list[Json], work: Work) -> None:
+    latitudes = [latitude for each in unpacked for latitude in each["latitudes"]]
+    edges = loading.strip_edges(latitudes, sum(each["positions"] for each in unpacked))
+    strips = loading.strip_spill(work.folder / "strips", edges)
+    for each in unpacked:
+        work.report(0)
+        strips.add(read_partitions([each["spill"]], POSITION, range(AIRCRAFT_PARTITIONS)))
+    spills = [strips.close()]
+    for index in range(len(edges) + 1):
+        work.report(index / (len(edges) + 1))
+        write_blocks(data_set, loading.read_strip(spills, edges, index))
 
 
 STAGES = (

@@ -1,6 +1,7 @@
 """The two kinds of record that traffic passes through, as numpy arrays."""
 
 import zlib
+from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -51,6 +52,15 @@ POSITION = np.dtype(
 NO_AIRCRAFT = 0
 
 
+def joined(arrays: Sequence[Records]) -> Records:
+    """As plain bytes, since numpy would copy a field at a time, which takes ten times as long.
+
+    For the same reason, `take` and `compress` are used on many records in place of indexing.
+    """
+    as_bytes = [np.ascontiguousarray(array).view(np.uint8) for array in arrays]
+    return np.concatenate(as_bytes).view(arrays[0].dtype)
+
+
 def aircraft_number(name: str) -> int:
     """A positive number for an address or other name. Negative ones are for unnamed aircraft."""
     name = name.strip().lower()
@@ -72,11 +82,17 @@ def identities(positions: Records) -> NDArray[np.int64]:
     return keys
 
 
+def aircraft_seconds(reports: Records) -> NDArray[np.int64]:
+    """Keys that sort reports by aircraft, and then by whole second."""
+    keys = (reports["aircraft"].astype(np.int64) << 32) + reports["time"].astype(np.int64)
+    return np.asarray(keys)
+
+
 def near_in_time(
     reports: Records, is_chosen: NDArray[np.bool_], within_s: int, bridge_s: int = 0
 ) -> NDArray[np.bool_]:
     """Which reports are near a chosen one of the same aircraft, or in a short gap between two."""
-    keys = (reports["aircraft"].astype(np.int64) << 32) + reports["time"].astype(np.int64)
+    keys = aircraft_seconds(reports)
     chosen = spans.from_points(keys[is_chosen], bridge_s) + np.array([-within_s, within_s])
     return spans.contains(spans.union([chosen]), keys)
 

@@ -14,8 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from airtraffic.altitudes.geoid import geoid_ft
-from airtraffic.records import CORRECTED, GEOMETRIC, MICRO, PRESSURE, Records, places_of
-from core.errors import InputError
+from airtraffic.records import CORRECTED, GEOMETRIC, MICRO, PRESSURE, Records, joined, places_of
 
 STANDARD_HPA = 1013.25
 # A setting this near the standard one may never have been set. ADS-B gives it in steps of 0.8.
@@ -43,23 +42,24 @@ class Offsets:
         is_low = _is_correctable(reports)
         is_set = is_low & (qnh_hpa >= _LOWEST_HPA) & (qnh_hpa <= _HIGHEST_HPA)
         is_set &= np.abs(qnh_hpa - STANDARD_HPA) > _LIKE_STANDARD_HPA
-        self._add(reports[is_set], _ALL_LAYERS, qnh_offset_ft(qnh_hpa[is_set]))
+        self._add(reports.compress(is_set), _ALL_LAYERS, qnh_offset_ft(qnh_hpa[is_set]))
 
         has_both = is_low & np.isfinite(geometric_ft)
-        both = reports[has_both]
+        both = reports.compress(has_both)
         offsets_ft = geometric_ft[has_both] - geoid_ft(places_of(both)) - both["altitude_ft"]
         is_likely = np.abs(offsets_ft) <= LARGEST_OFFSET_FT
-        self._add(both[is_likely], _layers(both[is_likely]), offsets_ft[is_likely])
+        likely = both.compress(is_likely)
+        self._add(likely, _layers(likely), offsets_ft[is_likely])
 
     def corrected(self, reports: Records) -> Records:
         """A copy with altitudes above sea level where an offset is known, marked CORRECTED."""
-        reports = reports.copy()
+        reports = joined([reports])
         offsets_ft = np.full(len(reports), np.nan)
         is_geometric = reports["datum"] == GEOMETRIC
-        offsets_ft[is_geometric] = -geoid_ft(places_of(reports[is_geometric]))
+        offsets_ft[is_geometric] = -geoid_ft(places_of(reports.compress(is_geometric)))
         if len(pools := self._merged()):
             is_low = _is_correctable(reports)
-            low = reports[is_low]
+            low = reports.compress(is_low)
             keys, key_of = np.unique(_keys(low, _layers(low)), return_inverse=True)
             batches = np.array_split(keys, len(keys) // _KEYS_AT_ONCE + 1)
             offsets_ft[is_low] = np.concatenate([_nearby(pools, each) for each in batches])[key_of]
@@ -73,10 +73,7 @@ class Offsets:
     @classmethod
     def load(cls, paths: Iterable[Path]) -> "Offsets":
         offsets = cls()
-        try:
-            offsets._pools += [np.load(path) for path in paths]
-        except (OSError, ValueError, EOFError):
-            raise InputError("A scratch file of this job was lost. Try it again.") from None
+        offsets._pools += [np.load(path) for path in paths]
         return offsets
 
     def _add(self, reports: Records, layers: Any, offsets_ft: Any) -> None:

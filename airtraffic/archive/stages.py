@@ -70,16 +70,8 @@ def _as_import(work: Work) -> Work:
     return replace(work, parameters=parameters, results=work.results[len(_BEFORE_READING) :])
 
 
-def _of_import(stage: Stage) -> Stage:
-    return replace(
-        stage,
-        run=lambda work: stage.run(_as_import(work)),
-        count_parts=lambda work: stage.count_parts(_as_import(work)),
-    )
-
-
 STAGES = (
     *_BEFORE_READING,
     Stage("Reading the half-hours", _read_cuttings),
-    *map(_of_import, AFTER_READING),
+    *(stage.given(_as_import) for stage in AFTER_READING),
 )

@@ -8,28 +8,21 @@ from typing import IO, Any, NamedTuple
 
 from airtraffic.readers.heatmap import add_heatmap, decode, is_heatmap
 from airtraffic.readers.igc import is_igc, read_igc
-from airtraffic.readers.intake import ONLY_OWN_FLIGHTS, Intake
+from airtraffic.readers.intake import NOT_TRAFFIC, ONLY_OWN_FLIGHTS, Intake
 from airtraffic.readers.json_formats import json_format, read_value
 from airtraffic.readers.kml import is_kml, read_kml
-from airtraffic.readers.layouts import (
-    REQUIRED_ROLES,
-    UNIT_NAMES,
-    UnknownLayoutError,
-    UnknownUnitError,
-    find_layout,
-    matching_columns,
-)
+from airtraffic.readers.layouts import REQUIRED_ROLES, UNIT_NAMES, UnknownLayoutError
 from airtraffic.readers.options import ImportOptions
-from airtraffic.readers.table_rows import TableRows
+from airtraffic.readers.pieces import Pieces
+from airtraffic.readers.tables import TableReader, note_assumed_zone
 from core.errors import InputError
 from core.files.archives import Member, NotDataError
-from core.files.cells import CellError
+from core.files.chunks import Chunk
 from core.files.json_stream import JsonValue, json_values
 from core.files.tables import MAX_COLUMNS, Batch, batches_of, read_table
 from core.files.text import head_text, text_stream
 from core.files.times import TimeReader
 
-NOT_TRAFFIC = "files that are not traffic data"
 # An object with a key, in any number of arrays. A row such as "[RH],STARS" is no JSON.
 _JSON_START = re.compile(r"""[\[\s]*(\{\s*["}]|\][\]\s]*$)|\[\s*\[""")
 _VALUES_EXAMINED = 100
@@ -60,14 +53,19 @@ class Packed(NamedTuple):
 
 
 def read_member(
-    member: Member, intake: Intake, options: ImportOptions, scratch: Path | None
+    member: Member,
+    intake: Intake,
+    options: ImportOptions,
+    scratch: Path | None,
+    pieces: Pieces | None = None,
 ) -> None:
     """A stray file in a folder or an archive is passed over and counted. Anything else raises."""
+    times = TimeReader(options.timezone or "UTC", options.date_order)
+    tables = TableReader(member, intake, options, times, pieces)
     try:
-        content = open_member(member, scratch)
-        times = TimeReader(options.timezone or "UTC", options.date_order)
+        content = open_member(member, scratch, tables.set_aside)
         if isinstance(content, Table):
-            _read_batches(member, content.batches, intake, options, times)
+            tables.read(content.batches)
         elif isinstance(content, FlightLog):
             content.read(member, intake, times)
             intake.cautions[ONLY_OWN_FLIGHTS] = None
@@ -77,8 +75,7 @@ def read_member(
             _read_reports(member.name, content, intake)
         if options.altitude_unit and not isinstance(content, Table):
             intake.notes[_unit_not_used(options.altitude_unit)] = None
-        if times.used_zone and not options.timezone:
-            intake.notes["The times have no time zone, so they were read as UTC."] = None
+        note_assumed_zone(times, options, intake)
     except NotDataError as error:
         if member.is_named:
             raise InputError(f"{member.name}: {error}") from None
@@ -95,7 +92,9 @@ def _unit_not_used(unit: str) -> str:
     )
 
 
-def open_member(member: Member, scratch: Path | None) -> Table | Reports | FlightLog | Packed:
+def open_member(
+    member: Member, scratch: Path | None, set_aside: Callable[[Chunk], bool] = lambda chunk: False
+) -> Table | Reports | FlightLog | Packed:
     if is_heatmap(member.head):
         return Packed(member.stream)
     head = head_text(member.head).lstrip()
@@ -106,7 +105,7 @@ def open_member(member: Member, scratch: Path | None) -> Table | Reports | Fligh
     if is_kml(head):
         return FlightLog(read_kml)
     if not _JSON_START.match(head) and '\n{"' not in head[:500]:
-        return Table(read_table(member, scratch))
+        return Table(read_table(member, scratch, set_aside))
     return _open_json(json_values(text_stream(member.head, member.stream)))
 
 
@@ -147,49 +146,3 @@ def _cells(value: Any, names: list[str]) -> list[Any]:
         return [value[name] for name in names]
     folded = {key.casefold(): cell for key, cell in value.items()}
     return [folded.get(name.casefold()) for name in names]
-
-
-def _read_batches(
-    member: Member,
-    batches: Iterator[Batch],
-    intake: Intake,
-    options: ImportOptions,
-    times: TimeReader,
-) -> None:
-    header, rows = None, None
-    for batch in batches:
-        if batch.cells.column_names != header:  # the first batch, or another sheet
-            header = batch.cells.column_names
-            try:
-                layout = find_layout(batch.cells, options.columns, options.altitude_unit)
-            except UnknownLayoutError as error:
-                is_traffic = isinstance(error, UnknownUnitError) or looks_like_traffic(header)
-                if is_traffic or (member.is_named and rows is None):
-                    raise
-                rows = None
-                intake.tally.add(NOT_TRAFFIC, first=member.name)
-                continue
-            intake.formats[layout.name] = None
-            intake.notes |= dict.fromkeys(layout.notes)
-            if layout.is_one_flight:
-                intake.cautions[ONLY_OWN_FLIGHTS] = None
-            rows = TableRows(layout, times, as_snapshots=options.snapshot_interval_s is not None)
-        if rows is not None:
-            _read_batch(member.name, batch, rows, intake)
-    if header is None:
-        raise NotDataError("It has a header, but no rows.")
-
-
-def looks_like_traffic(names: list[str]) -> bool:
-    return matching_columns(names).keys() >= {"latitude", "longitude", "altitude"}
-
-
-def _read_batch(name: str, batch: Batch, rows: TableRows, intake: Intake) -> None:
-    intake.notes |= dict.fromkeys(batch.notes)
-    if batch.misshapen_rows:
-        intake.add_misshapen(len(batch.misshapen_rows), f"{name}, row {batch.misshapen_rows[0]:,}")
-    try:
-        columns = rows.read(batch.cells)
-    except CellError as error:
-        raise InputError(f"In row {batch.row_numbers[error.index]:,}, {error}") from None
-    intake.add_columns(columns, lambda index: f"{name}, row {batch.row_numbers[index]:,}")

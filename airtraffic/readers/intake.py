@@ -43,6 +43,7 @@ NO_ALTITUDE = "with no readable altitude"
 BAD_ALTITUDE = "with an impossible altitude"
 UNNAMED = "that name no aircraft"
 INVALID_FIX = "that the logger marks as not a valid fix"
+NOT_TRAFFIC = "files that are not traffic data"
 
 ONLY_OWN_FLIGHTS = (
     "An import holds logs of single flights, which say nothing of the other aircraft that were "
@@ -125,14 +126,15 @@ class Intake:
             if (is_skipped := is_left & is_faulty).any():
                 self.tally.add(reason, np.sum(is_skipped), place(int(np.argmax(is_skipped))))
                 is_left &= ~is_faulty
-        rows = Row(*(column[is_left] for column in rows))
+        if not is_left.all():
+            rows = Row(*(column[is_left] for column in rows))
         reports = _reports(rows)
         reports["datum"] = np.where(is_geometric[is_left], GEOMETRIC, rows.datum)
         is_near = np.ones(len(reports), bool)
         if self.keep:
             is_near = inside(reports, self.keep, BOX_MARGIN_DEG)
             self.tally.add("far outside the box to keep", np.sum(~is_near))
-            reports = reports[is_near]
+            reports = reports.compress(is_near)
         self.links.learn(reports["aircraft"], rows.link[is_near])
         self.offsets.learn(reports, rows.geometric_ft[is_near], rows.qnh_hpa[is_near])
         self.tally.add("on the ground", np.sum(np.isnan(reports["altitude_ft"])))
@@ -185,7 +187,7 @@ def _reports(rows: Row) -> Records:
     ) - 180 * MICRO
     reports["altitude_ft"] = np.where(rows.is_on_ground, np.nan, rows.altitude_ft)
     # An unnamed aircraft is known by where it is, so that reading it twice still counts it once.
-    unnamed = reports[reports["aircraft"] == NO_AIRCRAFT]
+    unnamed = reports.compress(reports["aircraft"] == NO_AIRCRAFT)
     place = unnamed["latitude"] * np.int64(1_000_003) + unnamed["longitude"] * np.int64(7919)
     place += np.nan_to_num(unnamed["altitude_ft"]).astype(np.int64)
     reports["aircraft"][reports["aircraft"] == NO_AIRCRAFT] = -1 - place % (2**31 - 1)

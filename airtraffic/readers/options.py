@@ -20,6 +20,10 @@ class ImportOptions(BaseModel):
     altitude_unit: AltitudeUnit | None = None
     columns: dict[str, str] = {}  # by role; an empty name says that no column has it
 
+    @property
+    def are_snapshots(self) -> bool:
+        return self.snapshot_interval_s is not None
+
     def as_typed(self) -> dict[str, str]:
         """The text that would give these options again."""
         times = (datetime.fromtimestamp(seconds, UTC) for seconds in self.observed or ())

@@ -8,14 +8,15 @@ from pathlib import Path
 
 import numpy as np
 
-from airtraffic.readers.files import Table, looks_like_traffic, open_member
+from airtraffic.readers.files import Table, open_member
 from airtraffic.readers.intake import EARLIEST_S, LATEST_S
 from airtraffic.readers.layouts import UnknownUnitError, find_layout, has_known_columns
 from airtraffic.readers.options import ImportOptions
 from airtraffic.readers.table_rows import TableRows
+from airtraffic.readers.tables import looks_like_traffic
 from core.errors import InputError
 from core.files.archives import InputFile, Member, Unpacker
-from core.files.cells import CellError, texts
+from core.files.cells import texts
 from core.files.tables import Batch
 from core.files.times import TimeReader
 
@@ -84,13 +85,9 @@ def column_labels(preview: Preview) -> dict[str, str]:
 
 def first_reports(preview: Preview, options: ImportOptions) -> list[tuple[str, ...]]:
     """How the first rows would be read: the time in UTC, the altitude and the position."""
-    cells = preview.batch.cells
-    layout = find_layout(cells, options.columns, options.altitude_unit)
+    layout = find_layout(preview.batch.cells, options.columns, options.altitude_unit)
     times = TimeReader(options.timezone or "UTC", options.date_order)
-    try:
-        rows = TableRows(layout, times, as_snapshots=False).read(cells)
-    except CellError as error:
-        raise InputError(f"In row {preview.batch.row_numbers[error.index]:,}, {error}") from None
+    rows = TableRows(layout, times, as_snapshots=False).read(preview.batch)
     altitude_ft = np.where(np.isnan(rows.altitude_ft), rows.geometric_ft, rows.altitude_ft)
     shown = []
     for time, latitude, longitude, feet in islice(

@@ -21,7 +21,9 @@ from airtraffic.records import (
     aircraft_number,
 )
 from airtraffic.snapshots.echoes import link_of
-from core.files.cells import amounts, by_value, decimals, has_decimal_commas, texts
+from core.errors import InputError
+from core.files.cells import CellError, amounts, by_value, decimals, has_decimal_commas, texts
+from core.files.tables import Batch
 from core.files.times import TimeReader
 
 # OpenSky's tables repeat an aircraft's last position for minutes after it was lost.
@@ -30,19 +32,27 @@ _TRUE = {"true", "t", "yes", "y", "1", "-1", "1.0", "ground", "wahr", "vrai"}
 
 
 class TableRows:
-    def __init__(self, layout: Layout, times: TimeReader, *, as_snapshots: bool) -> None:
-        self._layout, self._times = layout, times
+    def __init__(
+        self, layout: Layout, times: TimeReader, *, as_snapshots: bool, flight: int = NO_AIRCRAFT
+    ) -> None:
+        self.layout, self._times = layout, times
         names_aircraft = bool(layout.columns.keys() & {"aircraft", "callsign"})
         self._timing = TRACKED if names_aircraft and not as_snapshots else SNAPPED
-        self._flight = NO_AIRCRAFT
+        self.flight = flight  # the one aircraft of a file that is a single flight
 
-    def read(self, cells: pa.Table) -> Row:
-        column = {role: cells[name] for role, name in self._layout.columns.items()}
+    def read(self, batch: Batch) -> Row:
+        try:
+            return self._read(batch.cells)
+        except CellError as error:
+            raise InputError(f"In row {batch.row_numbers[error.index]:,}, {error}") from None
+
+    def _read(self, cells: pa.Table) -> Row:
+        column = {role: cells[name] for role, name in self.layout.columns.items()}
         if "position" in column:
             column["latitude"], column["longitude"] = _split_position(column["position"])
         time = self._times.read(_date_and_time(column.get("date"), column["time"]))
         commas = has_decimal_commas(column["latitude"])
-        feet_per_unit = FEET_PER_UNIT[self._layout.altitude_unit]
+        feet_per_unit = FEET_PER_UNIT[self.layout.altitude_unit]
         altitude_ft, geometric_ft = (
             _amounts(column.get(role), commas) * feet_per_unit
             for role in ("altitude", "geometric_altitude")
@@ -67,7 +77,7 @@ class TableRows:
         )
 
     def _on_ground(self, column: dict[str, Any], altitude_ft: NDArray[np.float64]) -> Any:
-        on_ground = (altitude_ft == 0) & self._layout.zero_is_ground
+        on_ground = (altitude_ft == 0) & self.layout.zero_is_ground
         if "on_ground" in column:
             on_ground |= by_value(column["on_ground"], lambda text: text.lower() in _TRUE, bool)
         if pa.types.is_string(column["altitude"].type):
@@ -81,11 +91,11 @@ class TableRows:
             return NO_AIRCRAFT
         # Flightradar24 gives one flight to a file, and leaves the callsign blank in some rows.
         named = by_value(column["callsign"], aircraft_number, np.int32)
-        if self._flight == NO_AIRCRAFT and len(named):
-            self._flight = int(named.max()) or aircraft_number(
+        if self.flight == NO_AIRCRAFT and len(named):
+            self.flight = int(named.max()) or aircraft_number(
                 f"flight at {np.nanmin([*time, 4e9])}"
             )
-        return np.where(named == NO_AIRCRAFT, self._flight, named)
+        return np.where(named == NO_AIRCRAFT, self.flight, named)
 
 
 def _amounts(column: Any, among_decimal_commas: bool) -> Any:

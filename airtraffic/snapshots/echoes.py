@@ -24,7 +24,6 @@ from airtraffic.records import (
     Records,
     identities,
 )
-from core.errors import InputError
 
 NEAR_M, NEAR_FT = 150, 300  # radar gives heights to 100 ft, and often corrected for pressure
 # An ICAO address of its own speaks for another airframe, unless it is too near even for formation.
@@ -67,10 +66,7 @@ class Links:
     @classmethod
     def load(cls, paths: Iterable[Path]) -> "Links":
         links = cls()
-        try:
-            links._heard.update(*(np.load(path).tolist() for path in paths))
-        except (OSError, ValueError, EOFError):
-            raise InputError("A scratch file of this job was lost. Try it again.") from None
+        links._heard.update(*(np.load(path).tolist() for path in paths))
         return links
 
     def heard_only(self, link: int) -> NDArray[np.int64]:

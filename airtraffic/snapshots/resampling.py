@@ -16,7 +16,9 @@ from airtraffic.records import (
     POSITION,
     TRACKED,
     Records,
+    aircraft_seconds,
     identities,
+    joined,
     near_in_time,
 )
 from airtraffic.snapshots import spans
@@ -45,23 +47,23 @@ def resample(reports: Records, schedule: Schedule, tally: Tally) -> Resampled:
     """All of each aircraft's reports must be here together, in any order."""
     is_doubled = _has_better_report(reports)
     tally.add(DOUBLED, np.sum(is_doubled))
-    reports = reports[~is_doubled]
+    reports = reports.compress(~is_doubled)
     classes = settle_classes(reports["aircraft"], reports["evidence"])
     is_open = (classes == AircraftClass.UNKNOWN) & (reports["evidence"] == BY_MOTION)
     inferred_aircraft = np.unique(reports["aircraft"][is_open])
-    classes[is_open] = infer_classes(reports[is_open])
+    classes[is_open] = infer_classes(reports.compress(is_open))
     reports["evidence"] = classes
     is_traffic = reports["evidence"] != AircraftClass.NOT_TRAFFIC
     is_airborne = ~np.isnan(reports["altitude_ft"])
     tally.add("from surface vehicles or drones", np.sum(~is_traffic & is_airborne))
 
     is_tracked = reports["timing"] == TRACKED
-    track = _cleaned(reports[is_traffic & is_tracked], tally)
+    track = _cleaned(reports.compress(is_traffic & is_tracked), tally)
     tracked, lone = _along_tracks(track, schedule.step_s)
-    snapped = _at_snapshots(reports[is_traffic & ~is_tracked & is_airborne], schedule)
+    snapped = _at_snapshots(reports.compress(is_traffic & ~is_tracked & is_airborne), schedule)
 
-    positions = np.concatenate([tracked, snapped])
-    positions = positions[np.unique(identities(positions), return_index=True)[1]]
+    positions = joined([tracked, snapped])
+    positions = positions.take(np.unique(identities(positions), return_index=True)[1])
     airborne_count = int(np.sum(~np.isnan(track["altitude_ft"])))
     return Resampled(positions, airborne_count, lone, inferred_aircraft)
 
@@ -80,23 +82,35 @@ def _has_better_report(reports: Records) -> NDArray[np.bool_]:
 
 def _cleaned(reports: Records, tally: Tally) -> Records:
     """In order, without repeats or spikes. Reports on the ground stay, to end a flight."""
-    order = np.lexsort((reports["latitude"], reports["time"], reports["aircraft"]))
-    reports = reports[order]
+    reports = reports.take(_track_order(reports))
     is_repeat = np.zeros(len(reports), bool)
     is_repeat[1:] = (np.diff(reports["aircraft"]) == 0) & (np.diff(reports["time"]) == 0)
     tally.add(
         "repeats of an aircraft and time", np.sum(is_repeat & ~np.isnan(reports["altitude_ft"]))
     )
-    reports = reports[~is_repeat]
+    reports = reports.compress(~is_repeat)
 
     # First those that jump away and back, so that their neighbours are not taken with them.
     for needed_jumps in (2, 1):
         is_near, is_flyable = _links(reports)
         jumps = _at_either_end(is_near & ~is_flyable, len(reports))
+        if not jumps.any():
+            break
         is_spike = (jumps >= needed_jumps) & (_at_either_end(is_flyable, len(reports)) == 0)
         tally.add(SPIKE, np.sum(is_spike))
-        reports = reports[~is_spike]
+        reports = reports.compress(~is_spike)
     return reports
+
+
+def _track_order(reports: Records) -> NDArray[np.intp]:
+    """By aircraft, time and latitude. One key is quick to sort by, and leaves few ties."""
+    keys = aircraft_seconds(reports)
+    order = np.argsort(keys)
+    is_tied = _at_either_end(np.diff(keys[order]) == 0, len(order)) > 0
+    tied = order[is_tied]
+    finer = (tied, reports["latitude"][tied], reports["time"][tied], keys[tied])
+    order[is_tied] = tied[np.lexsort(finer)]
+    return order
 
 
 def _links(reports: Records) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
@@ -138,7 +152,7 @@ def _along_tracks(reports: Records, step_s: int) -> tuple[Records, int]:
     link = np.repeat(link, ranges[:, 1] - ranges[:, 0])
 
     share = (steps * step_s - times[link]) / (times[link + 1] - times[link])
-    between = reports[link]
+    between = reports.take(link)
     between["latitude"] += np.rint(share * np.diff(reports["latitude"])[link]).astype(np.int32)
     moved_east = np.rint(share * _eastward(reports)[link]).astype(np.int64)
     between["longitude"] = _wrapped(between["longitude"] + moved_east)
@@ -146,11 +160,11 @@ def _along_tracks(reports: Records, step_s: int) -> tuple[Records, int]:
 
     # An aircraft that was heard only once was still there.
     is_lone = (_at_either_end(is_flyable, len(reports)) == 0) & ~np.isnan(reports["altitude_ft"])
-    lone = reports[is_lone]
+    lone = reports.compress(is_lone)
     lone_steps = np.floor(np.floor(lone["time"]) / step_s + 0.5)
     is_kept = np.abs(lone_steps * step_s - np.floor(lone["time"])) <= TRACK_STEP_S / 2
     found = [_positions(between, steps), _positions(lone[is_kept], lone_steps[is_kept])]
-    return np.concatenate(found), len(lone)
+    return joined(found), len(lone)
 
 
 def _at_snapshots(reports: Records, schedule: Schedule) -> Records:
@@ -158,7 +172,7 @@ def _at_snapshots(reports: Records, schedule: Schedule) -> Records:
     lateness_s = schedule.lateness_s(reports["time"])
     order = np.argsort(lateness_s, kind="stable")
     is_kept = (reports["timing"] != POLLED) | (lateness_s <= schedule.poll_window_s)
-    reports = reports[order[is_kept[order]]]
+    reports = reports.take(order[is_kept[order]])
     return _positions(reports, schedule.steps_of(reports["time"]))
 
 

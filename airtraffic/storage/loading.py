@@ -1,20 +1,21 @@
-"""Load any number of positions into a data set, within bounded memory."""
+"""Split any number of positions into shares and strips that each fit in memory."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 import numpy as np
 
-from airtraffic.models import DataSet
-from airtraffic.records import POSITION, Records, identities
-from airtraffic.snapshots import spans
-from airtraffic.storage.blocks import block_ids, read_blocks, write_blocks
-from airtraffic.storage.spill import Spill, read_partitions, share_of_partitions
+from airtraffic.records import POSITION, Records
+from airtraffic.storage.spill import AIRCRAFT_PARTITIONS, Spill, read_partitions
 
 # How many records are worked on at once. It sets the memory that an import needs.
 RECORDS_IN_MEMORY = 1_200_000
 _MOST_STRIPS = 4096
+
+
+def count_shares(record_count: int) -> int:
+    """Into how many shares of the aircraft to split that many records."""
+    return max(1, min(math.ceil(record_count / RECORDS_IN_MEMORY), AIRCRAFT_PARTITIONS))
 
 
 def latitude_sample(positions: Records) -> list[int]:
@@ -31,44 +32,10 @@ def strip_edges(latitudes: list[int], position_count: int) -> list[int]:
     return edges
 
 
-def load(
-    data_set: DataSet,
-    batches: Iterable[Records],
-    edges: list[int],
-    folder: Path,
-    report: Callable[[float], None],
-) -> None:
+def strip_spill(folder: Path, edges: list[int]) -> Spill:
     """Blocks are compact only if neighbours are packed together, so sort into strips first."""
-    strips = len(edges) + 1
-    spill = Spill(folder / "strips", lambda p: np.searchsorted(edges, p["latitude"]), strips)
-    for batch in batches:
-        report(0)
-        spill.add(batch)
-    runs = [spill.close()]
-    for strip in range(strips):
-        report(strip / strips)
-        write_blocks(data_set, read_partitions(runs, POSITION, range(strip, strip + 1), strips))
+    return Spill(folder, lambda some: np.searchsorted(edges, some["latitude"]), len(edges) + 1)
 
 
-def not_yet_stored(
-    data_set: DataSet,
-    new: list[tuple[str, int]],
-    new_count: int,
-    overlap: spans.Spans,
-    folder: Path,
-) -> Iterator[Records]:
-    """The new positions, less any whose aircraft the data set already has at that step."""
-    stored, stored_count = Spill(folder / "stored"), 0
-    if len(overlap):
-        for positions in read_blocks(
-            block_ids(data_set, (int(overlap[0, 0]), int(overlap[-1, 1])))
-        ):
-            positions = positions[spans.contains(overlap, positions["step"])]
-            stored.add(positions)
-            stored_count += len(positions)
-    runs = [stored.close()]
-    shares = min(math.ceil(max(new_count, stored_count) / RECORDS_IN_MEMORY), 1024)
-    for share in (share_of_partitions(index, shares) for index in range(shares)):
-        positions = read_partitions(new, POSITION, share)
-        known = identities(read_partitions(runs, POSITION, share))
-        yield positions[~np.isin(identities(positions), known)] if len(known) else positions
+def read_strip(spills: list[tuple[str, int]], edges: list[int], index: int) -> Records:
+    return read_partitions(spills, POSITION, range(index, index + 1), len(edges) + 1)

@@ -1,17 +1,41 @@
 """Sort more records than fit in memory into numbered partitions, by way of the disk."""
 
+import os
 import shutil
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
+from zipfile import BadZipFile
 
 import numpy as np
 
-from airtraffic.records import Records, aircraft_hashes
+from airtraffic.records import Records, aircraft_hashes, joined
 from core.errors import InputError
 
 RUN_RECORDS = 1_000_000
 AIRCRAFT_PARTITIONS = 1024
+
+
+class LostScratchError(InputError):
+    """After a power cut, say. Going on would leave traffic out and say nothing."""
+
+    def __init__(self) -> None:
+        super().__init__("A scratch file of this job was lost. Try it again.")
+
+
+@contextmanager
+def reading_scratch() -> Iterator[None]:
+    try:
+        yield
+    except (OSError, ValueError, EOFError, IndexError, BadZipFile):
+        raise LostScratchError from None
+
+
+def empty_folder(folder: Path) -> Path:
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir()
+    return folder
 
 
 def by_aircraft(records: Records) -> Any:
@@ -27,15 +51,15 @@ class Spill:
         partition_of: Callable[[Records], Any] = by_aircraft,
         partitions: int = AIRCRAFT_PARTITIONS,
     ) -> None:
-        shutil.rmtree(folder, ignore_errors=True)
-        folder.mkdir()
-        self._folder, self._partition_of, self._partitions = folder, partition_of, partitions
+        self._folder = empty_folder(folder)
+        self._partition_of, self._partitions = partition_of, partitions
         self._waiting: list[Records] = []
-        self._waiting_count = self.run_count = 0
+        self._waiting_count = self._run_count = self.count = 0
 
     def add(self, records: Records) -> None:
         self._waiting.append(records)
         self._waiting_count += len(records)
+        self.count += len(records)
         if self._waiting_count >= RUN_RECORDS:
             self._write_run()
 
@@ -43,17 +67,17 @@ class Spill:
         """What `read_partitions` needs to find the runs."""
         if self._waiting_count:
             self._write_run()
-        return str(self._folder), self.run_count
+        return str(self._folder), self._run_count
 
     def _write_run(self) -> None:
-        records = np.concatenate(self._waiting)
+        records = joined(self._waiting)
         self._waiting, self._waiting_count = [], 0
         partition = self._partition_of(records).astype(np.uint16)
         sizes = np.bincount(partition, minlength=self._partitions)
-        with (self._folder / str(self.run_count)).open("wb") as file:
+        with (self._folder / str(self._run_count)).open("wb") as file:
             np.cumsum([0, *sizes], dtype=np.int64).tofile(file)
-            records[np.argsort(partition, kind="stable")].tofile(file)
-        self.run_count += 1
+            file.write(records.take(np.argsort(partition, kind="stable")).view(np.uint8).data)
+        self._run_count += 1
 
 
 def read_partitions(
@@ -65,18 +89,14 @@ def read_partitions(
     found = [np.empty(0, dtype)]
     for folder, run_count in spills:
         for run in range(run_count):
-            try:
-                with (Path(folder) / str(run)).open("rb") as file:
-                    starts = np.fromfile(file, np.int64, partitions + 1)
-                    first, count = starts[chosen.start], starts[chosen.stop] - starts[chosen.start]
-                    found.append(np.fromfile(file, dtype, count, offset=first * dtype.itemsize))
-                is_whole = len(found[-1]) == count and starts[-1] > 0
-            except (OSError, IndexError):
-                is_whole = False
-            # After a power cut, say. Going on would leave traffic out and say nothing.
-            if not is_whole:
-                raise InputError("A scratch file of this job was lost. Try it again.")
-    return np.concatenate(found)
+            with reading_scratch(), (Path(folder) / str(run)).open("rb") as file:
+                starts = np.frombuffer(file.read(8 * (partitions + 1)), np.int64)
+                first, count = starts[chosen.start], starts[chosen.stop] - starts[chosen.start]
+                file.seek(first * dtype.itemsize, os.SEEK_CUR)
+                found.append(np.frombuffer(file.read(count * dtype.itemsize), dtype))
+                if len(found[-1]) != count or not starts[partitions]:
+                    raise LostScratchError
+    return joined(found)
 
 
 def share_of_partitions(index: int, shares: int) -> range:

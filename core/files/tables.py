@@ -3,11 +3,11 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 from pathlib import Path
-from typing import Any, NamedTuple, TextIO
+from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -17,14 +17,14 @@ from numpy.typing import NDArray
 
 from core.errors import InputError
 from core.files.archives import HEAD_BYTES, Member, NotDataError
+from core.files.chunks import CHUNK_ROWS, Chunk, chunks_of, unclosed_quote, whole_lines
 from core.files.packed_tables import parquet_tables, sheets_of
-from core.files.text import head_text, text_stream
+from core.files.text import count_lines, head_text, text_stream
 from core.files.workbook_process import as_text
 
 BATCH_ROWS = 100_000
 MAX_COLUMNS = 1000
 _BATCH_CELLS = 5_000_000
-_CHUNK_CHARS, _CHUNK_LINES = 8_000_000, 500_000
 _MOST_WASTED_ROWS = 2_000_000  # a spreadsheet may write out all its million empty ones
 _LINES_EXAMINED = 60
 _SEPARATORS = "\t;,|"
@@ -56,12 +56,17 @@ class _Dialect(NamedTuple):
     names: list[str]
 
 
-def read_table(member: Member, scratch: Path | None = None) -> Iterator[Batch]:
+def read_table(
+    member: Member,
+    scratch: Path | None = None,
+    set_aside: Callable[[Chunk], bool] = lambda chunk: False,
+) -> Iterator[Batch]:
+    """`set_aside` is offered a large CSV file's later chunks, and says if it has taken one."""
     if member.head.startswith(b"PAR1"):
         return _parquet(member, scratch)
     if member.head.startswith(_WORKBOOK_MARKS):
         return _workbook(member, scratch)
-    return _delimited(member)
+    return _delimited(member, set_aside)
 
 
 def batches_of(names: list[str], rows: Iterable[tuple[int, Sequence[Any]]]) -> Iterator[Batch]:
@@ -104,7 +109,7 @@ def _without_filler(row: Sequence[str]) -> Sequence[str]:
     return row[:end]
 
 
-def _delimited(member: Member) -> Iterator[Batch]:
+def _delimited(member: Member, set_aside: Callable[[Chunk], bool]) -> Iterator[Batch]:
     head = head_text(member.head)
     if "\0" in head:
         raise NotDataError("It is not text, a workbook or Parquet.")
@@ -112,20 +117,33 @@ def _delimited(member: Member) -> Iterator[Batch]:
     dialect = _dialect(_without_brackets(head) if are_lists else head)
 
     notes: list[str] = []
-    chunks = _whole_lines(text_stream(member.head, member.stream, notes.append))
+    texts = whole_lines(text_stream(member.head, member.stream, notes.append))
     if are_lists:
-        chunks = map(_without_brackets, chunks)
-    first = next(chunks, "").lstrip("\ufeff")
+        texts = map(_without_brackets, texts)
+    first = next(texts, "").lstrip("\ufeff")
     if not member.head.isascii():  # only now is its code page known
         dialect = _dialect(first[:HEAD_BYTES])
     separator, skipped, names = dialect
     first = "".join(first.split("\n", skipped)[skipped:])
+    chunks = chunks_of(chain([first], texts), skipped + 1, separator, names)
+    yield from _parsed(chunks, notes, set_aside)
 
-    first_row, kept = skipped + 1, 0
-    for chunk in filter(None, chain([first], chunks)):
-        batch, row_count = _parse_chunk(chunk, names, separator, first_row)
-        first_row, kept = first_row + row_count, kept + batch.cells.num_rows
-        if first_row > _MOST_WASTED_ROWS + 100 * kept:
+
+def _parsed(
+    chunks: Iterable[Chunk], notes: list[str], set_aside: Callable[[Chunk], bool]
+) -> Iterator[Batch]:
+    kept, noted = 0, 0
+    for chunk in chunks:
+        # Rows that may be wasted are parsed here, to be counted.
+        seems_sound = kept > chunk.first_row / 2 and chunk.row_count < CHUNK_ROWS
+        if seems_sound and set_aside(chunk):
+            kept += chunk.row_count
+            if len(notes) == noted:
+                continue
+            chunk = chunk._replace(data=b"\n", row_count=1)  # an empty batch, to bear the note
+        batch = parse_chunk(chunk)
+        kept, noted = kept + batch.cells.num_rows, len(notes)
+        if chunk.first_row + chunk.row_count > _MOST_WASTED_ROWS + 100 * kept:
             raise InputError(
                 "Nearly all of its millions of lines are empty or do not fit the header."
             )
@@ -163,31 +181,14 @@ def _regularity(rows: list[list[str]]) -> tuple[int, bool]:
     return count if width > 2 else 0, width > 1
 
 
-def _whole_lines(text: TextIO) -> Iterator[str]:
-    while chunk := text.read(_CHUNK_CHARS):
-        rest = text.readline(_CHUNK_CHARS)
-        if len(rest) == _CHUNK_CHARS:
-            raise InputError("A line is over 8 MB long.")
-        yield from _halved(chunk + rest)
-
-
-def _halved(chunk: str) -> Iterator[str]:
-    """Split a chunk with too many lines, since each row costs memory however short it is."""
-    if chunk.count("\n") <= _CHUNK_LINES:
-        yield chunk
-    else:
-        cut = chunk.find("\n", len(chunk) // 2, -1) + 1 or chunk.rfind("\n", 0, -1) + 1
-        yield from chain(_halved(chunk[:cut]), _halved(chunk[cut:]))
-
-
-def _parse_chunk(chunk: str, names: list[str], separator: str, first_row: int) -> tuple[Batch, int]:
+def parse_chunk(chunk: Chunk) -> Batch:
+    data, first_row, row_count, separator, names = chunk
     left_out: dict[int, str] = {}
 
     def leave_out(row: Any) -> str:
         left_out[row.number - 1] = row.text
         return "skip"
 
-    data = chunk.encode()
     try:
         cells = pyarrow.csv.read_csv(
             pa.BufferReader(data),
@@ -201,9 +202,8 @@ def _parse_chunk(chunk: str, names: list[str], separator: str, first_row: int) -
         )
     except pa.ArrowInvalid:
         raise InputError(f"The table is damaged at or after row {first_row:,}.") from None
-    row_count = cells.num_rows + len(left_out)
     numbers = first_row + np.delete(np.arange(row_count), list(left_out))
-    if chunk.count("\n") > row_count:
+    if count_lines(data) > row_count:
         texts = {first_row + index: text for index, text in left_out.items()}
         for column in cells.columns:
             found = np.flatnonzero(pc.match_substring(column, "\n").to_numpy())
@@ -212,14 +212,14 @@ def _parse_chunk(chunk: str, names: list[str], separator: str, first_row: int) -
     misshapen = [
         first_row + index for index, text in left_out.items() if text.strip(f" {separator}")
     ]
-    return _without_empty_rows(cells, numbers, misshapen), row_count
+    return _without_empty_rows(cells, numbers, misshapen)
 
 
 def _refuse_swallowed_rows(texts: dict[int, str], separator: str, width: int) -> None:
     """A stray quotation mark takes the rows after it for the rest of one cell."""
     for number, text in sorted(texts.items()):
         if any(line.count(separator) == width - 1 for line in text.split("\n")[1:]):
-            raise InputError(f"Row {number:,} has a quotation mark that is not closed.")
+            raise unclosed_quote(number)
 
 
 def _without_empty_rows(cells: pa.Table, numbers: NDArray[np.int64], misshapen: list[int]) -> Batch:

@@ -28,7 +28,7 @@ class TimeReader:
     """Reads the batches of one file, and remembers what they showed of its way of writing."""
 
     def __init__(self, zone: str = "UTC", date_order: str | None = None) -> None:
-        self._zone, self._date_order = zone, date_order
+        self._zone, self.date_order = zone, date_order
         self.used_zone = False  # whether any time had none of its own
 
     def read(self, column: Any) -> NDArray[np.float64]:
@@ -89,15 +89,15 @@ class TimeReader:
         known = [a > 999, a_is_name, year_last & (b_is_name | has_points)]
         order = np.select(known, ["ymd", "mdy", "dmy"], "")
         if (is_open := (order == "") & ~np.isnan(a + b + c)).any():
-            self._date_order = self._date_order or _shown_order(a, b, is_open & year_last)
-            if not self._date_order:
+            self.date_order = self.date_order or _shown_order(a, b, is_open & year_last)
+            if not self.date_order:
                 index = int(np.argmax(is_open))
                 raise CellError(
                     index,
                     f"the date in {quoted(column[index].as_py())} can be read in more than one "
                     "order. Say which order the day, month and year are in.",
                 )
-            order[is_open] = self._date_order
+            order[is_open] = self.date_order
         orders = [order == "ymd", order == "dmy", order == "mdy"]
         year, month, day = (np.select(orders, s, np.nan) for s in ((a, c, c), (b, b, a), (c, a, b)))
         return _days_since_1970(np.where(year < 100, year + 2000, year), month, day)

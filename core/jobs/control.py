@@ -102,11 +102,12 @@ def store(job: Job) -> None:
         raise
 
 
-def add_parts(job: Job, wakes_workers: bool = True) -> None:
+def add_parts(job: Job, wakes_workers: bool = True) -> int:
     count = stages_of(job)[job.stage].count_parts(work_for(job))
     JobPart.objects.bulk_create(JobPart(job=job, stage=job.stage, index=i) for i in range(count))
     if wakes_workers:
         _wake_workers_later(count)
+    return count
 
 
 def cancel(job: Job) -> None:

@@ -96,7 +96,8 @@ def _finish(part: JobPart, result: Json, wakes_workers: bool) -> None:
         return
     if job.stage + 1 < len(stages_of(job)):
         job.stage += 1
-        add_parts(job, wakes_workers)
+        while not add_parts(job, wakes_workers):
+            job.stage += 1
     else:
         job.state, job.result = Job.State.DONE, result
         job.parts.all().delete()

@@ -16,7 +16,7 @@ from airtraffic.importing.request import TrafficImportRequest
 from airtraffic.models import DataSet
 from airtraffic.text import summary_as_text
 from core.files.archives import list_inputs
-from core.jobs.stages import Work
+from core.jobs.stages import Work, run_stages
 from tests.support.sky import NOON
 from tests.support.traffic import density, flight, import_files, write_csv
 
@@ -189,10 +189,7 @@ def test_an_import_that_the_first_release_began_still_finishes(tmp_path):
     run, index_bytes = tmp_path / "reports-0" / "0", 1025 * 8
     reports = np.frombuffer(run.read_bytes(), np.uint8, offset=index_bytes).reshape(244, -1)
     run.write_bytes(run.read_bytes()[:index_bytes] + reports[:, :26].tobytes())
-    results = [[reading]]
-    for stage in stages.STAGES[1:]:
-        result = stage.run(replace(work, results=results))
-        result.pop("corrected", None)
-        results.append([result])
+    del reading["pieces"]
+    [result] = run_stages(stages.STAGES[1:], replace(work, results=[[reading]])).results[-1]
     assert (result["positions"], result["corrected_share"]) == (244, 0)
     assert aircraft_below() == pytest.approx(1)

@@ -44,14 +44,15 @@ def write_csv(path, rows, header=("time", "icao24", "lat", "lon", "altitude_ft")
     return path
 
 
-def import_files(*paths, name="test", owner=None, **options):
+def import_files(*paths, name="test", owner=None, workers=1, **options):
     import_request = TrafficImportRequest(
         inputs=list_inputs(paths),
         options=ImportOptions(**options),
         name=name,
         owner_id=owner and owner.pk,
     )
-    return ImportSummary.model_validate(run_now(stages.STAGES, import_request.model_dump()))
+    summary = run_now(stages.STAGES, import_request.model_dump(), workers)
+    return ImportSummary.model_validate(summary)
 
 
 def density(region=BOX, name="test", **fields):

@@ -66,7 +66,7 @@ class Command(SiteCommand):
             licence=options["licence"][:300],
         )
         try:
-            result = run_now(stages.STAGES, import_request.model_dump())
+            result = run_now(stages.STAGES, import_request.model_dump(), options["workers"])
         except UnknownUnitError as error:
             raise InputError(f"{error} Say which with --altitude-unit ft, m or fl.") from None
         except UnknownLayoutError as error:
@@ -134,6 +134,7 @@ def _import_arguments(parser: ArgumentParser) -> None:
     add("--column", action="append", default=[], metavar="ROLE=NAME", help="what a column holds")
     add("--source", default="", help="who recorded the data")
     add("--licence", default="")
+    add("--workers", type=whole_number(1, 64), default=2, help="processes to use; 2 by default")
     add_box_arguments(parser, "keep only this box")
 
 

@@ -9,7 +9,7 @@ import pyarrow as pa
 import pytest
 
 from core.errors import InputError
-from core.files import json_stream, tables
+from core.files import chunks, json_stream, tables
 from core.files.archives import Unpacker, list_inputs
 from core.files.cells import CellError, amounts, decimals
 from core.files.columns import Cell, measure, number, word
@@ -57,7 +57,7 @@ def test_a_table_reads_the_same_however_it_was_saved(read, content):
 
 
 def test_rows_keep_their_numbers_across_chunks(read, monkeypatch):
-    monkeypatch.setattr(tables, "_CHUNK_CHARS", 40)
+    monkeypatch.setattr(chunks, "CHUNK_CHARS", 40)
     lines = ["Title", "a,b,c", *(f"{n},x,y" if n % 7 else "short,row" for n in range(3, 40))]
     batches = read("\n".join(lines))
     assert len(batches) > 3

@@ -1,4 +1,6 @@
 import os
+import signal
+import time
 from datetime import timedelta
 
 import pytest
@@ -69,6 +71,34 @@ def test_a_job_runs_its_stages_in_order_and_shows_progress():
 
 def test_the_same_stages_run_on_the_spot():
     assert run_now(STAGES, {}) == {"sum": 14}
+
+
+def test_a_stage_with_no_parts_is_passed_over(monkeypatch):
+    idle = Stage("Idling", square, lambda work: 0)
+    monkeypatch.setitem(globals(), "STAGES", (STAGES[0], idle, idle, STAGES[1]))
+    assert finished(started()).result == {"sum": 14}
+
+
+def test_on_the_spot_a_killed_worker_s_part_runs_again():
+    command = os.getpid()
+
+    def square_or_die(work):
+        if work.index == 2 and os.getpid() != command:
+            os.kill(os.getpid(), signal.SIGKILL)
+        assert (os.getpid() == command) == (work.index == 2)
+        return square(work)
+
+    stages = (Stage("Squaring", square_or_die, lambda work: 4), STAGES[1])
+    assert run_now(stages, {}, workers=2) == {"sum": 14}
+
+
+def test_on_the_spot_the_earliest_part_s_error_is_raised():
+    def refuse(work):
+        time.sleep(0.1 if work.index == 0 else 0)
+        raise InputError(f"Part {work.index}.")
+
+    with pytest.raises(InputError, match="Part 0"):
+        run_now([Stage("Refusing", refuse, lambda work: 4)], {}, workers=3)
 
 
 @pytest.mark.parametrize(
