@@ -74,6 +74,7 @@ JOB_PLANS = {
     "airspace.import": ("geodata.airspace.importing.STAGES", "geodata"),
     "airspace.openaip": ("geodata.airspace.openaip_service.STAGES", "geodata"),
     "encounters.import": ("encounters.importing.STAGES", "encounters"),
+    "encounters.table": ("encounters.tables.job.STAGES", "encounters"),
     "forecast.download": ("geodata.forecast.download.STAGES", "geodata"),
     "population.download": ("geodata.population.ghsl.STAGES", "geodata"),
     "population.import": ("geodata.import_jobs.POPULATION", "geodata"),

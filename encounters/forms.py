@@ -13,10 +13,12 @@ from encounters.categories import CATEGORIES, COLLISION, NEEDS_READING
 from encounters.columns import FIELDS
 from encounters.facts import FACTORS, FLAGS, Facts, has_factor, shown
 from encounters.importing import PLAN, ImportRequest
+from encounters.models import Collection
 from encounters.quantifying import CERTAIN_DAMAGE_FT_S, CRITICAL_SHARES
 from encounters.reading import FIRST_DAY, LAST_DAY, MAX_NARRATIVE_CHARS
 from encounters.states import state_name
 from encounters.summary import STACKED, band_of, bands
+from encounters.tables import job as table_job
 from encounters.tables.specs import TableSpec
 
 _SIZES = ("small", "large")
@@ -162,12 +164,22 @@ class RowForm(forms.Form):
             self.fields[name] = ColumnField(name, column, name in (spec.key, *spec.needed))
 
 
-class TableFileForm(forms.Form):
-    file = FilesField(
+class TableFileForm(FilesForm):
+    uploads = FilesField(
         label="Files",
         help_text="CSV, workbooks or a zip, up to 20 MB. Their rows are added to these, or replace "
         "them.",
     )
+
+    def __init__(self, collection: Collection, table: str, *sent: Any) -> None:
+        super().__init__(collection.owner, *sent)
+        self._collection, self._table = collection, table
+
+    def plan_and_request(self, **files: Any) -> tuple[str, table_job.TableImportRequest]:
+        name = f"the table of {self._table} in {self._collection}"
+        return table_job.PLAN, table_job.TableImportRequest(
+            collection_id=self._collection.pk, table=self._table, name=name, **files
+        )
 
 
 class SettingsForm(forms.Form):

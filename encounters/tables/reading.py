@@ -19,6 +19,7 @@ from encounters.tables.nasr import read_class_airspace
 from encounters.tables.specs import TABLES, TableSpec
 from geodata.forecast.reading import is_unused_workbook
 
+MOST_FILE_ROWS = 600_000  # the whole forecast has about half as many
 _PUBLISHED_AIRPORTS = (read_forecast, read_class_airspace)
 # Each marks one of the FAA's own workbooks, whose many other columns need no warning.
 _FAA_HEADINGS = {"atct_flag", "faa_weight"}
@@ -30,6 +31,12 @@ class TableImport:
     notes: list[str] = field(default_factory=list)  # what each file gave
     skipped: Tally = field(default_factory=Tally)
     warnings: list[str] = field(default_factory=list)
+    files: list[TableFile] = field(default_factory=list)
+
+    def added_to(self, rows: Rows) -> Rows:
+        for table in self.files:
+            rows = merged(rows, table.rows, table.source)
+        return rows
 
 
 def import_table(
@@ -49,12 +56,13 @@ def import_table(
                     raise InputError(f"{member.name}: {error}") from None
                 result.skipped.add("files of other kinds", 1, member.name)
                 continue
-            result.rows = merged(result.rows, table.rows, table.source)
+            result.files.append(table)
             result.notes.append(_note(spec, table))
             result.skipped.absorb(table.skipped)
             result.warnings += dict.fromkeys(table.warnings)
     if not result.notes:
         raise InputError(f"No file has rows under the headings {_headings(spec)}.")
+    result.rows = result.added_to(rows)
     return result
 
 
@@ -62,6 +70,8 @@ def _read_file(spec: TableSpec, member: Member, unpacker: Unpacker) -> TableFile
     table = TableFile(member.name)
     published = _PUBLISHED_AIRPORTS if spec is TABLES["airports"] else ()
     for whole in read_table(member, unpacker.scratch):
+        if whole.row_numbers.max(initial=0) > MOST_FILE_ROWS:
+            raise InputError(f"It has more than {MOST_FILE_ROWS:,} rows.")
         batch = _without_totals(whole, table)
         if not any(read(batch, table) for read in published):
             _read_plain(spec, batch, table)

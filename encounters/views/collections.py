@@ -20,8 +20,8 @@ from core.jobs.views import NEW_JOBS, own_job, recent_jobs, upload_page
 from core.quotas import within_quota
 from core.web.responses import absolute_url
 from encounters.forms import DateOrderForm, NameForm, UploadForm
-from encounters.importing import PLAN
 from encounters.models import Collection
+from encounters.tables import job as table_job
 from encounters.views.access import as_owner, own_collection
 
 
@@ -32,7 +32,7 @@ def listing(request: HttpRequest) -> HttpResponse:
     counted = own.annotate(
         count=Count("reports"), first=Min("reports__date"), last=Max("reports__date")
     )
-    context = {"collections": counted.order_by("name"), "jobs": recent_jobs(request, PLAN)}
+    context = {"collections": counted.order_by("name"), "jobs": recent_jobs(request, "encounters")}
     return render(request, "encounters/list.html", context)
 
 
@@ -54,7 +54,7 @@ def upload(request: HttpRequest, user: User) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 @never_cache
 def job(request: HttpRequest, job_id: UUID) -> HttpResponse:
-    job, form = own_job(request, job_id, PLAN), DateOrderForm(request.POST or None)
+    job, form = own_job(request, job_id, "encounters"), DateOrderForm(request.POST or None)
     if form.is_valid():
         NEW_JOBS.count(job.owner_id)
         control.start(job, job.parameters | {"date_order": form.cleaned_data["date_order"] or None})
@@ -67,7 +67,8 @@ def job(request: HttpRequest, job_id: UUID) -> HttpResponse:
         "summary": summary,
         "form": form,
     }
-    return render(request, "encounters/job.html", context)
+    page = "table_job" if job.plan == table_job.PLAN else "job"
+    return render(request, f"encounters/{page}.html", context)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

@@ -1,11 +1,8 @@
 """The tables and settings that a collection's probabilities rest on."""
 
-import tempfile
 from collections import Counter
-from pathlib import Path
 from typing import Any
 
-from django.conf import settings
 from django.contrib import messages
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseNotAllowed
@@ -14,22 +11,21 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 
 from core.errors import InputError
-from core.files.archives import Unpacker
+from core.jobs import control
+from core.jobs.views import NEW_JOBS
 from core.quotas import QuotaError, within_quota
 from core.web.throttle import client_address
-from core.web.uploads import keep_uploads
 from encounters.assumptions import OWN, Rows, merged, starting_assumptions
 from encounters.facts import shown
 from encounters.forms import RowForm, SettingsForm, TableFileForm
 from encounters.models import Collection
 from encounters.site_forecast import filled
-from encounters.tables.reading import import_table
 from encounters.tables.specs import TABLES, TableSpec
 from encounters.views.access import CollectionAccess, collection_access
 from geodata.forecast import download
 from geodata.sources.offers import Offer, offer_of, taken_up
 
-MOST_WANTED, MOST_MESSAGES = 12, 5
+MOST_WANTED = 12
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -48,6 +44,12 @@ def table(request: HttpRequest, name: str, **which: Any) -> HttpResponse:
     }
     if name == "airports" and "get_forecast" in request.POST:
         return _get_forecast(request)
+    sent = (request.POST, request.FILES) if "import" in request.POST and name in TABLES else ()
+    upload = context["upload"] = TableFileForm(access.collection, name, *sent)
+    if upload.is_valid():
+        NEW_JOBS.count(access.collection.owner_id)
+        control.start(job := upload.job())
+        return redirect(job)
     with transaction.atomic():
         # Two tabs may be changing different rows.
         collection = Collection.objects.select_for_update().get(pk=access.collection.pk)
@@ -71,7 +73,6 @@ def _save(request: HttpRequest, collection: Collection) -> None:
         with within_quota(collection.owner):
             collection.save(update_fields=["assumptions"])
     except QuotaError as error:
-        list(messages.get_messages(request))  # drops the news of an import that is now undone
         messages.warning(request, f"Nothing was changed. {error}")
 
 
@@ -98,44 +99,26 @@ def _rows(request: HttpRequest, spec: TableSpec, rows: Rows) -> tuple[Rows | Non
         name: shown(value) for name, value in rows.get(chosen, {}).items()
     }
     form = RowForm(spec, posted if "save" in posted else None, initial=initial)
-    upload = TableFileForm(*(posted, request.FILES) if "import" in posted else ())
     try:
         if "remove" in posted:
             return {key: row for key, row in rows.items() if key != posted["remove"]}, {}
         if form.is_valid():
             row = dict(form.cleaned_data)
             return merged(rows, {row.pop(spec.key): row}), {}
-        if upload.is_valid():
-            return _imported(request, spec, rows, upload.cleaned_data["file"]), {}
     except InputError as error:
-        (upload if upload.is_bound else form).add_error(
-            "file" if upload.is_bound else spec.key, str(error)
-        )
+        form.add_error(spec.key, str(error))
     in_use = filled(rows) if spec is TABLES["airports"] else rows
     listed = [
         (key, [shown(row.get(name)) for name in list(spec.columns)[1:]], row["source"], key in rows)
         for key, row in sorted(in_use.items(), key=_listing_order)
     ]
-    return None, {"spec": spec, "form": form, "upload": upload, "rows": listed}
+    return None, {"spec": spec, "form": form, "rows": listed}
 
 
 def _listing_order(item: tuple[str, dict[str, Any]]) -> tuple[bool, float, str]:
     """The analyst's own rows first, and then the busiest airports."""
     key, row = item
     return not row["source"].startswith(OWN), -(row.get("operations") or 0), key
-
-
-def _imported(request: HttpRequest, spec: TableSpec, rows: Rows, files: list[Any]) -> Rows:
-    with tempfile.TemporaryDirectory(dir=settings.HOME.work) as folder:
-        inputs, allowance = keep_uploads(files, Path(folder))
-        result = import_table(spec, rows, inputs, Unpacker(allowance, scratch=Path(folder)))
-    message = " ".join(["Imported", *result.notes[:MOST_MESSAGES]])
-    if skipped := result.skipped.lines():
-        message += f" Skipped: {'; '.join(skipped)}."
-    messages.success(request, message)
-    for warning in result.warnings[:MOST_MESSAGES]:
-        messages.warning(request, warning)
-    return result.rows
 
 
 def _wanted(access: CollectionAccess, name: str) -> list[tuple[str, int]]:

@@ -16,6 +16,7 @@ from core.files.tally import Tally
 from geodata.forecast.operations import MOST_A_YEAR, RENAMED_CODES, Operations
 
 _UNREADABLE = -1.0
+_MOST_AIRPORTS = 20_000  # it lists about 3,300
 # The other workbooks of the published zip. Each takes seconds just to open.
 _UNUSED = re.compile(r"(?i)(?:^|/)(?:enplanements|basedaircraft|tracon)\w*\.xlsx?$")
 
@@ -64,7 +65,10 @@ def read_operations(
     if missing := [quoted(name) for name in _COUNTS if name not in found]:
         error = InputError if len(missing) < len(_COUNTS) else NotDataError
         raise error(f"The forecast’s operations need the columns {', '.join(missing)}.")
-    for row_number, row in read_rows(_latest(batch, found, file_name, skipped), columns, found):
+    latest = _latest(batch, found, file_name, skipped)
+    if latest.cells.num_rows > _MOST_AIRPORTS:
+        raise InputError(f"It has over {_MOST_AIRPORTS:,} rows for its airports’ last years.")
+    for row_number, row in read_rows(latest, columns, found):
         where = f"{file_name}, row {row_number:,}"
         if row.keys() != columns.keys():
             skipped.add("rows that lack a value", 1, where)

@@ -149,10 +149,13 @@ def test_a_job_that_does_not_fit_is_not_started_and_leaves_no_files(owner, setti
 
 def test_a_table_cannot_grow_past_the_quota(owner, owner_client, settings):
     collection = Collection.objects.create(owner=owner, name="Mine")
-    settings.QUOTA_BYTES = sum(usage(owner).values()) + 100
     rows = "".join(f"X{number:03},{10 + number}\n" for number in range(500))
     table = SimpleUploadedFile("t.csv", f"airport,operations per day\n{rows}".encode())
     url = f"{collection.get_absolute_url()}tables/airports/"
-    page = soup(owner_client.post(url, {"import": "", "file": table}, follow=True))
-    assert [alert.text.split(".")[0] for alert in page.select(".alert")] == ["Nothing was changed"]
+    job = owner_client.post(url, {"import": "", "uploads": table})["Location"]
+    settings.QUOTA_BYTES = 100
+    run_next_part()
+    assert "It failed." in soup(owner_client.get(job)).select_one(".alert").text
+    typed = {"save": "", "airport": "X1", "operations": "400"}
+    assert "Nothing was changed" in owner_client.post(url, typed, follow=True).text
     assert Collection.objects.get().assumptions == collection.assumptions

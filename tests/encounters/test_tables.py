@@ -148,3 +148,12 @@ def test_states():
         "Puerto Rico", "Texas", "Texas", "New York", "District of Columbia", "Washington", "Ontario"
     ]  # fmt: skip
     assert locate("", "San Juan", state_name("Pr")).code == "SJU"
+
+
+@pytest.mark.parametrize(
+    "limit", ["encounters.tables.reading.MOST_FILE_ROWS", "geodata.forecast.reading._MOST_AIRPORTS"]
+)
+def test_a_forecast_has_limits_on_its_rows(tmp_path, monkeypatch, limit):
+    monkeypatch.setattr(limit, 2)
+    with pytest.raises(InputError, match=" 2 rows"):
+        read_table(write_csv(tmp_path / "a.csv", FORECAST_ROWS, FORECAST_HEADER))

@@ -107,7 +107,11 @@ def test_a_row_added_to_a_table_gives_a_waiting_report_its_probability(owner_cli
         {"save": "", "airport": "opf", "operations": "400", "airspace_class": "D"},
     )
     faster = SimpleUploadedFile("a.csv", b"Type;Approach speed (km/h);Kind\nC172;500;Small\n")
-    owner_client.post(f"{url}tables/aircraft/", {"import": "", "file": faster})
+    job = owner_client.post(f"{url}tables/aircraft/", {"import": "", "uploads": faster})["Location"]
+    assert "Waiting for a worker" in text_of(owner_client.get(job))
+    run_next_part()
+    assert "a.csv: 1 row" in text_of(page := owner_client.get(job))
+    assert soup(page).find("a", string="Open the table")["href"] == f"{url}tables/aircraft/"
     # 500 km/h is 455.7 ft/s.
     expected = 31 / 397 / 400 * 0.006 * (455.67 - 200) / 500 * 0.6
     assert Collection.objects.get().analysed()[0].risk.fatality == pytest.approx(expected, rel=1e-4)
