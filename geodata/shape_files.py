@@ -66,7 +66,9 @@ def checked_shapes(
     for shape in found.shapes:
         shape.cautions += filter(None, [_swap_warning(*shape.middle)])
     found.shapes = [
-        each for shape in found.shapes for each in both_meanings(shape, closed_lines, usually)
+        each
+        for shape in found.shapes
+        for each in both_meanings(shape, closed_lines, usually, found.crossings)
     ]
     name_uniquely([shape for shape in found.shapes if shape.inside_of], otherwise, names)
     for shape in found.shapes:

@@ -32,6 +32,7 @@ from core.quantities.units import FOOT_M, SECONDS_PER_DAY
 
 MOST_FIXES = 500_000  # in one flight: over five days, at one a second
 MOST_FLIGHTS = 10_000
+_MOST_WASTED_LINES = 500_000  # beyond a few for each fix
 _LONGEST_LINE = 10_000  # the format allows 99 characters
 _PARKED_M, _PARKED_FT, _PARKED_S = 50, 50, 60
 _A_RECORD = re.compile(r"A[A-Z0-9]{3}", re.IGNORECASE)
@@ -81,8 +82,10 @@ def read_igc(member: Member, intake: Intake, times: TimeReader) -> None:
 
 def _flights(text: TextIO, name: str, intake: Intake) -> Iterator[_Flight]:
     """Several, if files were joined end to end."""
-    flight = _Flight()
+    flight, earlier_fixes = _Flight(), 0
     for number, line in enumerate(iter(lambda: text.readline(_LONGEST_LINE), ""), start=1):
+        if number > _MOST_WASTED_LINES + 10 * (earlier_fixes + len(flight.fixes)):
+            raise InputError(f"Nearly all of its first {number:,} lines hold no valid fix.")
         record = line.strip().lstrip("\ufeff").upper()
         if record.startswith("B"):
             _add_fix(record, number, flight, name, intake)
@@ -92,6 +95,7 @@ def _flights(text: TextIO, name: str, intake: Intake) -> Iterator[_Flight]:
         is_logger = _A_RECORD.match(record)
         if flight.fixes and (is_date or is_logger):
             yield flight
+            earlier_fixes += len(flight.fixes)
             # A logger may give the date again after midnight, and nothing else.
             flight = _Flight({} if is_logger else dict(flight.headers))
         if is_logger:

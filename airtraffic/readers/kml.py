@@ -20,7 +20,7 @@ from core.files.times import TimeReader
 from core.files.xml_tree import declared_text, parse_xml
 from core.quantities.units import FOOT_M
 
-MAX_BYTES, MAX_TAGS = 30_000_000, 2_000_000  # it is parsed whole
+MAX_BYTES = 30_000_000  # it is parsed whole
 _ROOT = re.compile(r"<(\w+:)?(kml|document|folder|placemark)[\s>]", re.IGNORECASE)
 _ABSOLUTE, _CLAMPED = "absolute", "clamptoground"
 _ABOUT_POINTS = (
@@ -83,11 +83,8 @@ def read_kml(member: Member, intake: Intake, times: TimeReader) -> None:
 
 def _parsed(member: Member, intake: Intake) -> Element:
     data = member.stream.read(MAX_BYTES + 1)
-    if len(data) > MAX_BYTES or data.count(b"<") > MAX_TAGS:
-        raise InputError(
-            f"A KML file can have {MAX_BYTES // 10**6} MB and {MAX_TAGS:,} tags at most. "
-            "Split it up."
-        )
+    if len(data) > MAX_BYTES:
+        raise InputError(f"A KML file can have {MAX_BYTES // 10**6} MB at most. Split it up.")
     decoded = declared_text(data, MAX_BYTES)
     intake.notes |= dict.fromkeys(decoded.notes)
     return parse_xml(decoded.text.lstrip())

@@ -7,6 +7,7 @@ from core.errors import InputError, quoted
 
 MAX_DEPTH = 32
 MAX_CONTAINERS = 2_000_000  # each takes up to a hundred times its size in memory
+MAX_VALUES = 15_000_000
 
 
 def parse_json(text: str) -> Any:
@@ -33,6 +34,8 @@ def parse_json(text: str) -> Any:
 def refuse_too_many_containers(text: str) -> None:
     if text.count("{") + text.count("[") > MAX_CONTAINERS:
         raise InputError(f"One JSON value holds over {MAX_CONTAINERS:,} objects and lists.")
+    if text.count(",") > MAX_VALUES:
+        raise InputError(f"One JSON value holds over {MAX_VALUES:,} numbers and texts.")
 
 
 def _float_or_text(literal: str) -> float | str:

@@ -13,7 +13,7 @@ from defusedxml.sax import parse
 from core.errors import InputError
 from core.files.text import DecodedText, read_text
 
-MAX_DEPTH = 100
+MAX_DEPTH, MAX_TAGS = 100, 2_000_000
 _DECLARATION = re.compile(r"<\?xml[^>]*\?>", re.IGNORECASE)
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]{1,30})["']""")
 
@@ -38,6 +38,8 @@ def _as_declared(data: bytes) -> str | None:
 
 def parse_xml(text: str) -> Element:
     """Names come in lower case and without prefixes, which many programs forget to declare."""
+    if text.count("<") + text.count("/>") > MAX_TAGS:  # an empty element costs as much as two
+        raise InputError(f"The XML has more than {MAX_TAGS:,} tags. Split it up.")
     handler = _Tree()
     try:
         parse(io.BytesIO(_DECLARATION.sub("", text, count=1).encode(errors="replace")), handler)

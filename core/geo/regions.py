@@ -14,6 +14,7 @@ from shapely.affinity import translate
 from shapely.geometry.base import BaseGeometry
 
 from core.errors import FieldError, InputError
+from core.geo.crossings import Crossings
 from core.quantities.numbers import parse_number, write_number
 
 SIDES = ("south", "west", "north", "east")
@@ -204,13 +205,15 @@ def checked_points(raw: Any) -> Points:
     return points
 
 
-def polygon_of(rings: Sequence[Any]) -> BaseGeometry:
-    """From its outline, and then its holes."""
+def polygon_of(rings: Sequence[Any], crossings: Crossings | None = None) -> BaseGeometry:
+    """From its outline, and then its holes. `crossings` is the count of the file that it is in."""
     arrays = [checked_points(ring) for ring in rings]
     if not arrays or any(len(np.unique(ring, axis=0)) < 3 for ring in arrays):
         raise InputError("The outline has fewer than three corners, so it encloses nothing.")
     for ring in arrays[1:]:
         ring[:, 0] += 360 * np.round((arrays[0][0, 0] - ring[0, 0]) / 360)
+    if crossings:
+        crossings.count(arrays)
     polygon = shapely.Polygon(arrays[0], arrays[1:])
     if polygon.is_valid:
         return polygon
@@ -221,6 +224,13 @@ def polygon_of(rings: Sequence[Any]) -> BaseGeometry:
         f"The outline {fault} near latitude {latitude:.5f}, longitude {wrapped(longitude):.5f}. "
         "Redraw it there."
     )
+
+
+def joined_polygons(outlines: Sequence[Any], crossings: Crossings) -> Region:
+    """Each polygon is its outline, and then its holes."""
+    polygons = [polygon_of(rings, crossings) for rings in outlines]
+    crossings.count_among(polygons)
+    return region_of(polygons)
 
 
 def _polygons(geojson: dict[str, Any]) -> Region:
@@ -235,6 +245,7 @@ def _polygons(geojson: dict[str, Any]) -> Region:
         raise InputError("This is not valid GeoJSON.") from None
     if not polygons:
         raise InputError("There is no polygon in the GeoJSON.")
+    Crossings().count_among(polygons)
     return region_of(polygons)
 
 

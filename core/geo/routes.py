@@ -12,13 +12,23 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from core.errors import InputError
+from core.geo.crossings import MOST_CROSSINGS, Crossings
 from core.geo.geodesy import STRAIGHT_M, WGS84, LocalPlane, fit_to_keep
-from core.geo.regions import MAX_VERTICES, Points, Region, checked_points, region_of
+from core.geo.regions import (
+    MAX_VERTICES,
+    METRES_PER_DEGREE,
+    Points,
+    Region,
+    checked_points,
+    region_of,
+)
 
 NARROWEST_M, WIDEST_M = 10, 400_000
 SHORTEST_M, LONGEST_M = 1, 20_000_000
 # A corridor is made in stretches this long, each on a plane of its own.
 _STRETCH_M = 200_000
+# A line is thinned in runs of so many points, as the work can grow with the square of their number.
+_RUN_POINTS = 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +63,7 @@ class Route:
     def corridor(self, width_m: float, start_m: float = 0, end_m: float = math.inf) -> Region:
         """All within half the width of the route. A part of it ends square where it is cut."""
         end_m = min(end_m, self.length_m)
+        _refuse_if_tangled(self.between(start_m, end_m).points, width_m / METRES_PER_DEGREE)
         cuts = np.linspace(start_m, end_m, math.ceil((end_m - start_m) / _STRETCH_M) + 1)
         # Stretches overlap a little, so that no crack opens between their planes.
         spans = [
@@ -128,13 +139,21 @@ def checked_width_m(width_m: float) -> float:
     return width_m
 
 
+def _refuse_if_tangled(points: Points, width_deg: float) -> None:
+    """Crossings cost little where a corridor is too wide to leave many gaps between its legs."""
+    if np.prod(np.ptp(points, axis=0)) / width_deg**2 > MOST_CROSSINGS:
+        Crossings().count([points])
+
+
 def _thinned(points: Points) -> NDArray[np.int64]:
     """Which points to keep. A recorded track has far more than its shape needs."""
     numbered = np.column_stack([points, np.arange(len(points))])  # simplifying carries z along
-    line, tolerance_deg = shapely.LineString(numbered), 1e-6
-    while len(line.coords) > MAX_VERTICES / 2:
-        line = shapely.LineString(line.simplify(tolerance_deg, preserve_topology=False).coords)
-        tolerance_deg *= 2
-    if len(line.coords) < len(points) and line.length < shapely.LineString(points).length / 2:
-        raise InputError("The route doubles back too often to follow. Give an area around it.")
-    return shapely.get_coordinates(line, include_z=True)[:, 2].astype(np.int64)
+    kept, tolerance_deg = numbered, 1e-6
+    while len(kept) > MAX_VERTICES / 2:
+        runs = [kept[n : n + _RUN_POINTS + 1] for n in range(0, len(kept) - 1, _RUN_POINTS)]
+        thinner = shapely.MultiLineString(runs).simplify(tolerance_deg, preserve_topology=False)
+        if thinner.length < shapely.LineString(points).length / 2:
+            raise InputError("The route doubles back too often to follow. Give an area around it.")
+        numbers = shapely.get_coordinates(thinner, include_z=True)[:, 2]
+        kept, tolerance_deg = numbered[np.unique(numbers).astype(np.int64)], 2 * tolerance_deg
+    return kept[:, 2].astype(np.int64)

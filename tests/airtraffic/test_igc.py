@@ -131,3 +131,10 @@ def test_a_flight_has_a_limit_on_its_size(load_file, monkeypatch):
     monkeypatch.setattr(reader, "MOST_FIXES", 60)
     with pytest.raises(InputError, match="over 60 fixes"):
         load_file(igc(FLIGHT))
+
+
+def test_a_file_of_lines_that_hold_no_fix_is_refused(load_file, monkeypatch):
+    monkeypatch.setattr(reader, "_MOST_WASTED_LINES", 10)
+    load_file(igc(FLIGHT) * 2 + "\n" * 100)
+    with pytest.raises(InputError, match="hold no valid fix"):
+        load_file(igc(FLIGHT[:2]) + "\n" * 100)

@@ -115,8 +115,8 @@ def test_what_cannot_be_read_rightly_is_refused_with_its_cause(load_file, messag
         load_file(REFUSED[message])
 
 
-@pytest.mark.parametrize("limit", ["MAX_BYTES", "MAX_TAGS"])
+@pytest.mark.parametrize("limit", [f"{reader.__name__}.MAX_BYTES", "core.files.xml_tree.MAX_TAGS"])
 def test_a_file_has_a_limit_on_its_size(load_file, monkeypatch, limit):
-    monkeypatch.setattr(reader, limit, 100)
-    with pytest.raises(InputError, match="at most"):
+    monkeypatch.setattr(limit, 100)
+    with pytest.raises(InputError, match="Split it up"):
         load_file(kml(TRACK))

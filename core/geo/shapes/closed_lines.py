@@ -5,6 +5,7 @@ from typing import Literal
 import numpy as np
 import shapely
 
+from core.geo.crossings import Crossings
 from core.geo.geodesy import WGS84, fit_to_keep
 from core.geo.regions import SMALLEST_AREA_M2, Region, region_of
 from core.geo.routes import Route
@@ -24,9 +25,11 @@ def is_closed(route: Route) -> bool:
     return bool(gap_m <= _GAP_SHARE * extent_m)
 
 
-def both_meanings(shape: Shape, meant: Meaning | None, otherwise: Meaning) -> list[Shape]:
+def both_meanings(
+    shape: Shape, meant: Meaning | None, otherwise: Meaning, crossings: Crossings
+) -> list[Shape]:
     """The shape, and then any area inside it. One is flown, with a caution unless it was meant."""
-    inside = _inside(shape.route) if shape.route and shape.may_be_boundary else None
+    inside = _inside(shape.route, crossings) if shape.route and shape.may_be_boundary else None
     if not inside:
         return [shape]
     name = f"Inside {shape.name}"[:MAX_NAME_LENGTH].strip()
@@ -44,17 +47,18 @@ def both_meanings(shape: Shape, meant: Meaning | None, otherwise: Meaning) -> li
     return [shape, area]
 
 
-def _inside(route: Route) -> Region | None:
+def _inside(route: Route, crossings: Crossings) -> Region | None:
     """All that the line encloses, even where it crosses itself."""
     ring = shapely.LineString(np.vstack([route.points, route.points[:1]]))
-    tolerance_deg = 1e-6
+    tolerance_deg = max(ring.length / 100_000, 1e-6)
     while len(ring.coords) > _MOST_CROSSING_CORNERS and not ring.is_simple:
         ring = shapely.LineString(ring.simplify(tolerance_deg, preserve_topology=False).coords)
         tolerance_deg *= 1.5
+    crossings.count([shapely.get_coordinates(ring)])
     faces = shapely.get_parts(shapely.polygonize([shapely.union_all(ring)]))
     if not len(faces):
         return None
-    inside = region_of(list(faces))
+    inside = region_of([shapely.coverage_union_all(faces)])
     if inside.area_m2 < SMALLEST_AREA_M2 or inside.breadth_m < _THINNEST_M:
         return None
     return fit_to_keep(inside)

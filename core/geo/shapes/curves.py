@@ -7,7 +7,7 @@ import shapely
 
 from core.errors import InputError
 from core.geo.geodesy import LARGEST_RADIUS_M, LocalPlane
-from core.geo.regions import MAX_VERTICES, Points, checked_points, polygon_of
+from core.geo.regions import Points, checked_points, polygon_of
 
 Point = tuple[float, float]
 
@@ -41,8 +41,6 @@ def lap_around(outline: list[Point], stand_off_m: float) -> Points:
     """A closed lap with square corners, from the one nearest to the outline's first."""
     if not 0 <= stand_off_m <= 10_000:
         raise InputError("A structure scan's distance from the structure must be from 0 to 10 km.")
-    if len(outline) > MAX_VERTICES:
-        raise InputError(f"A structure has more than {MAX_VERTICES:,} corners.")
     plane = _plane_at(outline[0])
     structure = shapely.transform(polygon_of([outline]), plane.to_metres)
     around = structure.buffer(stand_off_m, join_style="mitre", mitre_limit=_LONGEST_MITRE)

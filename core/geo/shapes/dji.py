@@ -12,7 +12,7 @@ from xml.etree.ElementTree import Element
 from core.errors import InputError, quoted
 from core.geo.geodesy import WGS84
 from core.geo.shapes.kml import coordinates_in, polygons_in
-from core.geo.shapes.shape import ShapeFile
+from core.geo.shapes.shape import ShapeFile, check_mission_size
 from core.geo.shapes.waypoints import HIGHEST_M, HOVERING_NOTE, Position
 
 _HEIGHT_MODES = {"relativetostartpoint", "abovegroundlevel", "realtimefollowsurface"}
@@ -35,6 +35,8 @@ def is_wpml(root: Element) -> bool:
 
 def read_wpml(documents: Sequence[Element], found: ShapeFile) -> None:
     """The one or two documents of a mission."""
+    for root in documents:
+        check_mission_size(len(root.findall("document/folder/placemark")))
     folders = [folder for root in documents for folder in root.findall("document/folder")]
     templates = [folder for folder in folders if _is_template(folder)]
     waylines = [folder for folder in folders if not _is_template(folder) and _waypoints(folder)]

@@ -28,8 +28,10 @@ def read_zones(zones: list[Any], found: ShapeFile) -> None:
         name, volumes = name_in(zone), volumes_of(zone)
         with found.reading(name):
             found.count_points(sum(map(_corner_count, volumes)))
-            parts = [_ground(volume["horizontalProjection"]) for volume in volumes]
-            found.add_region(name, region_of([part.shape for part in parts]))
+            found.count_outlines(sum(map(_ring_count, volumes)))
+            parts = [_ground(volume["horizontalProjection"], found).shape for volume in volumes]
+            found.crossings.count_among(parts)
+            found.add_region(name, region_of(parts))
         if any(is_circle(volume) and is_in_feet(volume) for volume in volumes):
             found.notes.append(RADIUS_NOTE)
 
@@ -59,7 +61,11 @@ def _corner_count(volume: dict[str, Any]) -> int:
     return sum(map(len, volume["horizontalProjection"]["coordinates"]))
 
 
-def _ground(projection: dict[str, Any]) -> Region:
+def _ring_count(volume: dict[str, Any]) -> int:
+    return 1 if is_circle(volume) else len(volume["horizontalProjection"]["coordinates"])
+
+
+def _ground(projection: dict[str, Any], found: ShapeFile) -> Region:
     if str(projection["type"]).lower() != "circle":
-        return region_of([polygon_of(projection["coordinates"])])
+        return region_of([polygon_of(projection["coordinates"], found.crossings)])
     return circle_around(projection["center"], projection["radius"])

@@ -26,8 +26,9 @@ def add_fence(zones: Sequence[Zone], found: ShapeFile, is_flown: bool) -> None:
         if len(zones) > MAX_SHAPES:
             raise InputError(f"It has more than {MAX_SHAPES} zones.")
         found.count_points(sum(len(zone.points) for zone in zones))
-        inside = [_ground(zone) for zone in zones if zone.includes]
-        outside = [_ground(zone) for zone in zones if not zone.includes]
+        inside = [_ground(zone, found) for zone in zones if zone.includes]
+        outside = [_ground(zone, found) for zone in zones if not zone.includes]
+        found.crossings.count_among(inside + outside)
         if inside:
             fence = shapely.union_all(inside) - shapely.union_all(outside)
             found.add_region(NAME, Region(fence), is_flown)
@@ -35,8 +36,8 @@ def add_fence(zones: Sequence[Zone], found: ShapeFile, is_flown: bool) -> None:
             found.left_out["Zones that the fence only keeps out of"] += len(outside)
 
 
-def _ground(zone: Zone) -> BaseGeometry:
+def _ground(zone: Zone, found: ShapeFile) -> BaseGeometry:
     if zone.radius_m is None:
-        return region_of([polygon_of([zone.points])]).shape
+        return region_of([polygon_of([zone.points], found.crossings)]).shape
     [centre] = zone.points
     return circle_around(centre, zone.radius_m).shape

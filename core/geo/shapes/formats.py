@@ -30,14 +30,16 @@ FORMATS = (
     "KML, KMZ, GeoJSON, GPX, a zipped shapefile, a GeoPackage, ED-269 zones, a mission from DJI, "
     "Litchi, QGroundControl or Mission Planner, an Airdata log or a list of coordinates"
 )
-MAX_FILE_BYTES = 20_000_000
+MAX_FILE_BYTES, MAX_FILES = 20_000_000, 5000
 TOO_LARGE = f"The file is larger than the limit of {MAX_FILE_BYTES // 10**6} MB."
 
 
 def read_members(members: Iterable[Member], found: ShapeFile) -> None:
     """A file, or all those in an archive. There, what is in no known format is passed over."""
     reading = _Reading(found)
-    for member in members:
+    for number, member in enumerate(members):
+        if number == MAX_FILES:
+            raise InputError(f"It holds more than {MAX_FILES:,} files. Send only those needed.")
         try:
             reading.take(member)
         except NotDataError:

@@ -10,7 +10,7 @@ import numpy as np
 from core.errors import InputError, quoted
 from core.geo.routes import along_geodesics
 from core.geo.shapes.figures import Area, Figure, Line, Marker, add_figures
-from core.geo.shapes.shape import ShapeFile, degrees
+from core.geo.shapes.shape import MAX_OUTLINES, ShapeFile, TooManyOutlinesError, degrees
 
 Coordinates = list[list[float]]
 
@@ -36,6 +36,8 @@ def coordinates_in(figure: Element) -> Coordinates:
 
 
 def polygons_in(placemark: Element) -> list[list[Coordinates]]:
+    if len(placemark.findall(".//linearring")) > MAX_OUTLINES:
+        raise TooManyOutlinesError
     polygons, bounding = [], set()
     for polygon in placemark.iter("polygon"):
         outlines = polygon.findall("outerboundaryis/linearring")

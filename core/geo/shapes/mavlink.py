@@ -153,6 +153,7 @@ class _Flight:
             self._go(item.point, height_m)
 
     def _arc(self, start: Point, end: Point, angle_deg: float, height_m: float | None) -> None:
+        self.found.count_piece()
         points, before_m = arc(start, end, np.nan_to_num(angle_deg)), self._height_m
         for share, point in zip(np.linspace(0, 1, len(points))[1:-1], points[1:-1], strict=True):
             if before_m is None or height_m is None:

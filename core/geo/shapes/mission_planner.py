@@ -7,16 +7,18 @@ from itertools import islice
 from core.errors import InputError
 from core.geo.shapes.fences import Zone, add_fence
 from core.geo.shapes.mavlink import ABOVE_SEA, WAYPOINT, Item, add_mission
-from core.geo.shapes.shape import ShapeFile, degrees
+from core.geo.shapes.shape import MAX_MISSION_ITEMS, ShapeFile, check_mission_size, degrees
 
 _FENCE_RETURN, _RALLY_POINT = 5000, 5100
 # For each command of a fence, whether it keeps the aircraft in.
 _CORNERS, _CIRCLES = {5001: True, 5002: False}, {5003: True, 5004: False}
 _FENCE = {*_CORNERS, *_CIRCLES}
+_MOST_LINE_ENDS = 4 * MAX_MISSION_ITEMS
 
 
 def read_waypoints(text: str, found: ShapeFile) -> None:
-    items = list(_items(text))
+    items = list(islice(_items(text), MAX_MISSION_ITEMS + 1))
+    check_mission_size(len(items))
     home = items.pop(0) if items and _is_home(items[0]) else None
     fence = [item for item in items if item.command in _FENCE]
     flown = [item for item in items if item.command not in {*_FENCE, _FENCE_RETURN, _RALLY_POINT}]
@@ -33,6 +35,10 @@ def _is_home(item: Item) -> bool:
 
 
 def _items(text: str) -> Iterator[Item]:
+    if text.count("\n") + text.count("\r") > _MOST_LINE_ENDS:
+        raise InputError(
+            f"It has far more lines than the {MAX_MISSION_ITEMS:,} items of a mission."
+        )
     for row, line in enumerate(text.splitlines(), start=1):
         cells = _cells(line)
         if not cells or cells[0].upper().startswith(("QGC", "#")):

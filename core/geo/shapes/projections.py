@@ -47,6 +47,7 @@ def in_degrees(figures: Iterable[Figure], system: CRS | None, found: ShapeFile) 
 
 class _Projection:
     def __init__(self, system: CRS | None, found: ShapeFile) -> None:
+        self._found = found
         self._transformer = _transformer(system, found) if system else None
         is_projected = system is not None and system.is_projected
         self._unit_m = system.axis_info[0].unit_conversion_factor if system and is_projected else 0
@@ -69,9 +70,11 @@ class _Projection:
                 )
             return points
         if self._unit_m and len(points) > 1:
+            self._found.count_piece()
             line = shapely.LineString(points)
             step = max(_STRAIGHT_M / self._unit_m, line.length / 200)
             points = shapely.get_coordinates(line.segmentize(step)) if line.length else points
+            self._found.count_points(len(points) - len(line.coords))
         points = np.column_stack(self._transformer.transform(*points.T))
         if not np.isfinite(points).all():
             raise InputError("It lies outside the projection that the file states.")

@@ -17,17 +17,21 @@ from core.geo.shapes.mavlink import (
     Item,
     add_mission,
 )
-from core.geo.shapes.shape import ShapeFile
+from core.geo.shapes.shape import ShapeFile, check_mission_size
 
 Entry = dict[str, Any]
 
 # In this mode it saves altitudes above sea level, and keeps the height that was asked for beside.
 _CALCULATED_ABOVE_TERRAIN = 3
 _MOST_LAYERS = 1000
+_MOST_STRUCTURE_CORNERS = 600  # the work of a lap grows with the square of their number
 
 
 def read_plan(plan: Entry, found: ShapeFile) -> None:
     entries, home = plan["mission"]["items"], plan["mission"].get("plannedHomePosition")
+    check_mission_size(len(entries))
+    if sum(len(e["polygon"]) for e in entries if _is_structure_scan(e)) > _MOST_STRUCTURE_CORNERS:
+        raise InputError(f"Its structures have more than {_MOST_STRUCTURE_CORNERS} corners.")
     if entries:
         items = (item for entry in entries for item in _items(entry))
         add_mission(_at(home, ABOVE_SEA) if home else None, items, found)

@@ -9,13 +9,13 @@ from typing import Any
 import shapely
 
 from core.errors import InputError, quoted
+from core.geo.crossings import Crossings
 from core.geo.geodesy import circle_around, fit_to_keep
 from core.geo.regions import (
     MALFORMED,
     SMALLEST_AREA_M2,
     Region,
-    polygon_of,
-    region_of,
+    joined_polygons,
     wrapped,
 )
 from core.geo.routes import Route, parse_route, route_through
@@ -33,6 +33,9 @@ from core.wording import tidy_text
 MAX_SHAPES = 200
 MAX_POINTS = 500_000
 MAX_LAYERS = 50
+MAX_OUTLINES = 2000
+MAX_PIECES = 20_000
+MAX_MISSION_ITEMS = 65_535  # as many as MAVLink and DJI can number
 MAX_NAME_LENGTH = 60  # leaves room in an area's name for the number of a leg
 _NAME_HEADINGS = ("name", "title", "label", "nom", "naam", "nombre", "nome")
 
@@ -40,6 +43,11 @@ _NAME_HEADINGS = ("name", "title", "label", "nom", "naam", "nombre", "nome")
 class TooManyPointsError(InputError):
     def __init__(self) -> None:
         super().__init__(f"The file has more than {MAX_POINTS:,} points. Simplify it.")
+
+
+class TooManyOutlinesError(InputError):
+    def __init__(self) -> None:
+        super().__init__(f"The file has more than {MAX_OUTLINES:,} outlines and holes. Split it.")
 
 
 @dataclass
@@ -96,7 +104,10 @@ class ShapeFile:
     notes: list[str] = field(default_factory=list)  # what was assumed
     left_out: Counter[str] = field(default_factory=Counter)  # by what it was, in the plural
     markers: list[Callable[[], Any]] = field(default_factory=list)  # each gives its points
+    crossings: Crossings = field(default_factory=Crossings)
     _points: int = 0
+    _outlines: int = 0
+    _pieces: int = 0
     _layers: int = 0
 
     @property
@@ -113,10 +124,12 @@ class ShapeFile:
         """Each polygon is its outline, and then its holes."""
         with self.reading(name):
             self.count_points(sum(len(ring) for rings in polygons for ring in rings))
-            self.add_region(name, region_of([polygon_of(rings) for rings in polygons]), is_flown)
+            self.count_outlines(sum(map(len, polygons)))
+            self.add_region(name, joined_polygons(polygons, self.crossings), is_flown)
 
     def add_circle(self, name: Any, centre: Any, radius_m: Any) -> None:
         with self.reading(name):
+            self.count_outlines(1)
             self.add_region(name, circle_around(centre, radius_m))
 
     def add_region(self, name: Any, region: Region, is_flown: bool = True) -> None:
@@ -162,6 +175,18 @@ class ShapeFile:
         if self._points > MAX_POINTS:
             raise TooManyPointsError
 
+    def count_outlines(self, rings: int) -> None:
+        """Each takes time, even one that is too small to keep."""
+        self._outlines += rings
+        if self._outlines > MAX_OUTLINES:
+            raise TooManyOutlinesError
+
+    def count_piece(self) -> None:
+        """A line or an arc that has to be projected on its own."""
+        self._pieces += 1
+        if self._pieces > MAX_PIECES:
+            raise InputError(f"The file has more than {MAX_PIECES:,} lines and arcs. Simplify it.")
+
     def count_layer(self) -> None:
         """Each costs a search for its projection, even if it is empty."""
         self._layers += 1
@@ -172,6 +197,11 @@ class ShapeFile:
         if len(self.shapes) == MAX_SHAPES:
             raise InputError(f"The file has more than {MAX_SHAPES} areas and routes. Split it.")
         self.shapes.append(shape)
+
+
+def check_mission_size(items: int) -> None:
+    if items > MAX_MISSION_ITEMS:
+        raise InputError(f"The mission has more than {MAX_MISSION_ITEMS:,} items. Split it.")
 
 
 def degrees(text: str) -> float:

@@ -27,9 +27,7 @@ class _Reader:
     def figures(self, depth: int) -> list[Figure]:
         if depth > _MAX_DEPTH:
             raise InputError(f"A geometry is nested more than {_MAX_DEPTH} levels deep.")
-        self._parts += 1
-        if self._parts > _MOST_PARTS:
-            raise InputError(f"A geometry has more than {_MOST_PARTS:,} parts. Simplify it.")
+        self._count_part()
         order = "<" if self._next("B") else ">"
         # The thousands say whether each point also has a z, an m or both.
         extras, kind = divmod(self._next(f"{order}I"), 1000)
@@ -40,8 +38,7 @@ class _Reader:
         if kind == _LINE:
             return [Line(self._name, self._points(order, width, count))]
         if kind == _POLYGON:
-            rings = [self._points(order, width, self._next(f"{order}I")) for _ in range(count)]
-            return [Area(self._name, [rings])]
+            return [Area(self._name, [[self._ring(order, width) for _ in range(count)]])]
         if kind not in _COLLECTIONS:
             raise InputError(
                 "It has curves or surfaces. Save the layer as plain polygons or lines."
@@ -51,6 +48,15 @@ class _Reader:
             areas = [part for part in parts if isinstance(part, Area)]
             return [Area(self._name, [rings for area in areas for rings in area.polygons])]
         return parts
+
+    def _count_part(self) -> None:
+        self._parts += 1
+        if self._parts > _MOST_PARTS:
+            raise InputError(f"A geometry has more than {_MOST_PARTS:,} parts. Simplify it.")
+
+    def _ring(self, order: str, width: int) -> Points:
+        self._count_part()
+        return self._points(order, width, self._next(f"{order}I"))
 
     def _next(self, form: str) -> int:
         [number] = struct.unpack_from(form, self._data, self._offset)

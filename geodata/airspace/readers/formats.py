@@ -9,7 +9,7 @@ from core.files.json_text import parse_json
 from core.files.text import read_text
 from core.geo.shapes.geojson import check_reference_system
 from geodata.airspace.readers import faa, geozones, openaip
-from geodata.airspace.readers.found import Found, lower_keys, naming
+from geodata.airspace.readers.found import MOST_ZONES, Found, lower_keys, naming
 from geodata.airspace.readers.openair import is_openair, read_openair
 
 MAX_FILE_BYTES = 100_000_000
@@ -23,6 +23,7 @@ _JSON_FORMATS: dict[
     faa.FORMAT: (faa.is_record, faa.read_record),
     geozones.ED_318: (geozones.is_ed318, geozones.read_ed318),
 }
+_MOST_ENTRIES = 2 * MOST_ZONES  # some are no zone
 _LISTS = ("features", "items", "uaszonelist")
 _NOT_AIRSPACE = "It is not OpenAir, openAIP, FAA GeoJSON, ED-269 or ED-318."
 
@@ -43,7 +44,9 @@ def read_airspace(head: bytes, stream: IO[bytes]) -> Found:
 
 def read_json(data: Any, found: Found) -> None:
     with naming("The JSON"):
-        records = [_parts(record) for record in _records(data)]
+        if len(entries := _records(data)) > _MOST_ENTRIES:
+            raise InputError(f"It has over {_MOST_ENTRIES:,} entries. Import a part of it.")
+        records = [_parts(entry) for entry in entries]
     for name, (is_record, _) in _JSON_FORMATS.items():
         if any(is_record(*record) for record in records):
             return read_records(name, data, found)

@@ -10,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from core.errors import InputError, quoted
 from core.files.tally import Tally
+from core.geo.crossings import Crossings
 from core.geo.regions import MALFORMED, region_of
 from core.wording import tidy_text
 from geodata.airspace.limits import UNKNOWN, Limit
@@ -28,6 +29,7 @@ class Found:
     doubts: Tally = field(default_factory=Tally)  # about zones that were kept
     notes: list[str] = field(default_factory=list)
     corners: int = 0
+    crossings: Crossings = field(default_factory=Crossings)
 
     def count_corners(self, count: int) -> None:
         self.corners += count
@@ -51,6 +53,7 @@ class Found:
             return
         if len(self.zones) >= MOST_ZONES:
             raise InputError(f"The file has over {MOST_ZONES:,} zones. Import a part of it.")
+        self.crossings.count_among(polygons)
         floor, ceiling = credible(*limits)
         if UNKNOWN in (floor, ceiling):
             doubt = "with a height that cannot be read, and taken to reach any height there"

@@ -15,7 +15,7 @@ from core.geo.routes import along_geodesics, checked_width_m, parse_route
 from core.geo.shapes.angles import Point, points_in
 from core.quantities.units import NAUTICAL_MILE_M
 from geodata.airspace.limits import UNKNOWN, Limit
-from geodata.airspace.readers.found import Found, naming
+from geodata.airspace.readers.found import MOST_CORNERS, Found, naming
 from geodata.airspace.readers.heights import parse_limit
 from geodata.airspace.readers.outlines import disc, enclosed
 from geodata.airspace.readers.types import class_of, kind_of
@@ -39,6 +39,8 @@ def is_openair(text: str) -> bool:
 
 def read_openair(text: str, found: Found) -> None:
     found.format = "OpenAir"
+    if max(text.count("\n"), text.count("\r")) > MOST_CORNERS:
+        raise InputError(f"The file has over {MOST_CORNERS:,} lines. Import a part of it.")
     for record in _records(text):
         _read_record(record, found)
 

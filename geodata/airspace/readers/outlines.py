@@ -22,10 +22,12 @@ def enclosed(rings: Any, found: Found, has_holes: bool = True) -> list[BaseGeome
         return []
     for ring in arrays[1:]:
         ring[:, 0] += 360 * np.round((arrays[0][0, 0] - ring[0, 0]) / 360)
+    found.crossings.count(arrays)
     shell, *others = (
         shapely.make_valid(shapely.Polygon(ring), method="structure", keep_collapsed=False)
         for ring in arrays
     )
+    shapely.prepare(shell)
     is_hole = [has_holes and shell.covers(ring.representative_point()) for ring in others]
     holes = shapely.union_all([ring for ring, hole in zip(others, is_hole, strict=True) if hole])
     more = [ring for ring, hole in zip(others, is_hole, strict=True) if not hole]

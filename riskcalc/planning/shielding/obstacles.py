@@ -10,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from core.errors import InputError
 from core.files.archives import Unpacker, list_inputs
+from core.geo.crossings import Crossings
 from core.geo.geodesy import LocalPlane, fit_to_keep
 from core.geo.regions import MALFORMED, Region, checked_points, region_of
 from core.geo.shapes.formats import MAX_FILE_BYTES, TOO_LARGE, read_members
@@ -67,6 +68,7 @@ def _laid_out(found: ShapeFile, name: str) -> Obstacles:
     flat = shapely.simplify(shapely.transform(figures, plane.to_metres), 0.5)
     if shapely.get_num_coordinates(flat).sum() > MOST_CORNERS:
         raise InputError(f"It has more than {MOST_CORNERS:,} corners and points. Simplify it.")
+    Crossings().count(map(shapely.get_coordinates, flat))
     solid = shapely.union_all(shapely.make_valid(flat[shapely.get_dimensions(flat) == 2]))
     length = distance(sum(route.length_m for route in routes))
     kinds = (

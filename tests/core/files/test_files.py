@@ -60,3 +60,9 @@ def test_a_number_too_small_to_hold_does_not_become_zero():
 
 def test_accepts_nesting_up_to_the_limit():
     assert str(parse_json("[" * 32 + "]" * 32)) == "[" * 32 + "]" * 32
+
+
+def test_refuses_json_of_too_many_numbers(monkeypatch):
+    monkeypatch.setattr("core.files.json_text.MAX_VALUES", 3)
+    with pytest.raises(InputError, match="over 3 numbers"):
+        parse_json("[1, 2, 3, 4, 5]")

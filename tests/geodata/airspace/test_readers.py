@@ -9,6 +9,7 @@ from core.errors import InputError
 from core.geo.regions import area_m2
 from geodata.airspace.readers import found as limits
 from geodata.airspace.readers.formats import read_airspace
+from tests.proof.hostile_files.figures import crossed_combs, scribble
 from tests.support import airspace
 from tests.support.airspace import OPENAIR, collection, faa_feature, square
 from tests.support.ground import GEOD
@@ -163,6 +164,19 @@ def test_refuses_too_many_corners(monkeypatch):
     monkeypatch.setattr(limits, "MOST_CORNERS", 100)
     with pytest.raises(InputError, match="over 100 corners"):
         read(OPENAIR)
+
+
+@pytest.mark.parametrize("rings", [[scribble(1000)], crossed_combs(200)])
+def test_refuses_outlines_that_cross_everywhere(rings):
+    with pytest.raises(InputError, match="cross"):
+        read([airspace.openaip_record("A", {"type": "Polygon", "coordinates": rings})])
+
+
+def test_refuses_too_many_lines_or_entries(monkeypatch):
+    with pytest.raises(InputError, match="over 3,000,000 lines"):
+        read(OPENAIR + "\n" * 3_000_000)
+    with pytest.raises(InputError, match="over 200,000 entries"):
+        read([0] * 200_001)
 
 
 def test_reads_openaip_in_each_wrapping():

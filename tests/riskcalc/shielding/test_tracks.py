@@ -10,6 +10,7 @@ from pyproj import CRS, Transformer
 from airtraffic.models import DataSet
 from core.errors import InputError
 from riskcalc.planning.shielding.obstacles import read_obstacles
+from tests.proof.hostile_files.figures import scribble
 from tests.support.flights import point
 from tests.support.ground import command, import_ground, write_grid, zipped
 from tests.support.shielding import keeping_away, write_line, write_passes
@@ -128,3 +129,9 @@ def test_a_private_data_set_is_its_owners_alone(tmp_path, owner, owner_client, c
     assert send(client).status_code == 404
     assert send(owner_client).json()["studies"][0]["values"]["own_factor"] == "1"
     assert send(owner_client, "30").json()["field"] == "height"
+
+
+def test_scribbled_obstacles_are_refused(tmp_path):
+    (tmp_path / "a").write_text(json.dumps({"type": "LineString", "coordinates": scribble(1000)}))
+    with pytest.raises(InputError, match="cross"):
+        read_obstacles(tmp_path / "a", "a")

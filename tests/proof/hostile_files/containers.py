@@ -1,4 +1,4 @@
-"""Small files that would cost a careless reader a great deal, and where each is sent."""
+"""Against what the formats share: archives, tables, JSON, XML and TIFF."""
 
 import gzip
 import io
@@ -18,9 +18,9 @@ from tests.support.ground import kml, kml_route
 TRACK_HEADER = b"now,hex,lat,lon,alt_baro\n"
 
 
-def gzip_bomb(start, filler):
-    """4 GB, as members one after another."""
-    return gzip.compress(start) + gzip.compress(filler * (10_000_000 // len(filler))) * 400
+def gzip_bomb(start, filler, members=400):
+    """Members of 10 MB, one after another."""
+    return gzip.compress(start) + gzip.compress(filler * (10_000_000 // len(filler))) * members
 
 
 def zip_bomb():
@@ -91,7 +91,6 @@ def empty_grid(side, **layout):
 
 
 def hostile_files(address, path):
-    """Each with words of its refusal. `address` and `path` are what must never be opened."""
     deep, tiles = b'{"a":' * 1_000_000, {"tiled": True, "blockxsize": 4096, "blockysize": 4096}
     ring = many_vertices()
     return {
