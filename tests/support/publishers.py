@@ -26,11 +26,20 @@ class Reply:
 
 
 @dataclass
+class Gate:
+    """Holds a reply half way through, until it is opened."""
+
+    reached: threading.Event = field(default_factory=threading.Event)
+    opened: threading.Event = field(default_factory=threading.Event)
+
+
+@dataclass
 class Fault:
     """The usual reply, badly delivered."""
 
     cut_after: int | None = None  # bytes
     pause_s: float = 0  # before each tenth of the body
+    gate: Gate | None = None
 
 
 @dataclass
@@ -112,6 +121,9 @@ class _Handler(BaseHTTPRequestHandler):
             body, step = body[: fault.cut_after], len(body) // 10 + 1
             for start in range(0, len(body), step):
                 time.sleep(fault.pause_s)
+                if fault.gate and start + step > len(body) / 2:
+                    fault.gate.reached.set()
+                    fault.gate.opened.wait()
                 self.server.sent_bytes += len(chunk := body[start : start + step])
                 self.wfile.write(chunk)
 
