@@ -47,7 +47,7 @@ def test_a_planned_route_goes_to_a_sail_and_its_application(page):
     plan_line(page, LINE)
     fill(page, {"Highest altitude": "60"})
     button(page, "Work out the SORA").click()
-    expect(sora(page)).to_contain_text("Footprint20 people per km² at most")
+    expect(sora(page)).to_contain_text("Footprint20 per km² at most")
     expect(field(page, "Over a town?")).to_be_focused()
     expect(field(page, "Controlled airspace?")).to_be_hidden()
     choose(page, ANSWERS)

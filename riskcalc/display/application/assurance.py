@@ -16,6 +16,8 @@ from riskcalc.display.application.locations import Location
 from riskcalc.display.sora.findings import operating_limits
 from riskcalc.display.tables import Table
 from riskcalc.document import Document
+from riskcalc.document.provenance import is_as_applied
+from riskcalc.document.sora.fields import Sora
 from riskcalc.document.sora.objectives import objective_fields
 from riskcalc.engine.sora.sail import NUMERALS, OBJECTIVES
 from riskcalc.results.sora.schema import ObjectiveOutcome, SoraSummary
@@ -121,6 +123,16 @@ def _adjacent_area(group: list[Location]) -> Iterator[str]:
     )
     if densities := [e.block.adjacent_density.si * 1e6 for e in group if e.block.adjacent_density]:
         at_most = "at most " if len(group) > 1 else ""
-        yield f"Its mean density is {at_most}{figure(max(densities))} people per km²."
+        is_typed = any(_is_mean_typed(each.block) for each in group)
+        typed = ", as the operator typed it" if is_typed else ""
+        yield f"Its mean density is {at_most}{figure(max(densities))} people per km²{typed}."
     if any(each.block.adjacent_sheltered for each in group):
         yield "The people there are taken to be sheltered."
+
+
+def _is_mean_typed(block: Sora) -> bool:
+    counted = block.footprint_record.adjacent if block.footprint_record else None
+    per_km2 = (counted.planning_density_per_km2 if counted else None) or 0
+    return bool(
+        block.adjacent_density and not is_as_applied(block.adjacent_density.si * 1e6, per_km2)
+    )

@@ -61,7 +61,11 @@ def _panel(document: Document, result: Result, index: int, data: SoraData) -> Pa
     block, uas = settled(document, area), document.flown_in(area)
     far = planned_distances(document, area)
     top = distance(far.contingency_top_m)
-    top += " high (over 500 ft)" if far.contingency_top_m >= air.LOW_LEVEL_M else " high"
+    top += (
+        " high, over 500\N{NO-BREAK SPACE}ft"
+        if far.contingency_top_m >= air.LOW_LEVEL_M
+        else " high"
+    )
     facts = [
         ("Contingency", f"{distance(far.contingency_width_m)} out, {top}"),
         ("Buffer", f"{distance(far.buffer_m)}, {BUFFERS[block.buffer_method or ''].lower()}"),
@@ -100,7 +104,7 @@ def _headline(found: SoraOutcome | None, block: Sora) -> tuple[str, str]:
         return "No SAIL yet", f"It needs {count} more answer{'s' if count > 1 else ''} from you."
     if found.out_of_scope:
         return "Out of scope", OUT_OF_SCOPE[found.out_of_scope]
-    before = f" ({found.igrc} before mitigations)" if found.igrc != found.final_grc else ""
+    before = f" (down from {found.igrc})" if found.igrc != found.final_grc else ""
     classes = f"Ground risk class {found.final_grc}{before}, ARC-{found.residual_arc}."
     if found.containment == UNCONTAINED:
         return f"SAIL {found.sail}, out of scope", f"{classes} No containment is enough here."
@@ -114,7 +118,7 @@ def _people(block: Sora, field: str, how: str, area: Area) -> str:
     if (density := getattr(block, field)) is None:
         return "Unknown"
     typed = "" if getattr(area.sora, field) is None else ", as typed"
-    return f"{figure(density.si * 1e6, 3)} people per km² {how}{typed}"
+    return f"{figure(density.si * 1e6, 3)} per km² {how}{typed}"
 
 
 def _fields(document: Document, area: Area, data: SoraData) -> dict[str, dict[str, Any]]:

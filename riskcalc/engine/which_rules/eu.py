@@ -177,6 +177,8 @@ def _controlled_ground(facts: Facts) -> Check:
 
 def _sparse(facts: Facts, article: str) -> Condition:
     check = density_at_most(facts, "under", SPARSE_PER_KM2)
+    if facts.is_over_town:
+        check = Check("not_met", "By your answer for SORA, it flies over a town.")
     if facts.people == "crowd":
         check = Check("not_met", "It flies over a crowd.")
     return Condition("Sparsely populated, taken as up to 500 people per km²", article, check)

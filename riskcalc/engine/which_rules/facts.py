@@ -47,6 +47,7 @@ class Facts:
     mapped_airspace: Literal["controlled", "uncontrolled"] | None = None
     mapped_zone: Literal["prohibited", "restricted"] | None = None
     is_by_border: bool = False  # so near other rules that the built-in borders cannot tell
+    is_over_town: bool = False  # as answered for SORA
     class_label: str | None = None
     faa_category: str | None = None
     canada_declaration: str | None = None

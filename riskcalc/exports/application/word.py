@@ -16,7 +16,7 @@ from riskcalc.exports.application import word_parts as parts
 from riskcalc.exports.subject import Subject
 
 _MARGIN_MM, _WIDTH_MM = 18, 174
-_FIELD_WIDTHS_MM, _PROSE_WIDTHS_MM = (13, 58, 103), (64, 26, 32, 52)
+_FIELD_WIDTHS_MM, _PROSE_WIDTHS_MM = (13, 58, 103), (66, 26, 35, 47)
 _LONGEST_IN_A_ROW = 27  # boxes with longer labels stand one to a line
 _INK, _MUTED, _ACCENT, _ALARM = "17263C", "546175", "144A86", "9C1F18"
 _OPEN, _WASH = "FFF6E2", "F3F5F9"

@@ -1,4 +1,4 @@
-"""What both ways have in common: the factor that a piece of evidence can bear."""
+"""The step from an estimate to the factor that is applied, for surveys and tracks alike."""
 
 from typing import Any, Literal
 
@@ -11,8 +11,8 @@ UPPER_END = "the upper end of its 95% interval"
 NO_CREDIT = "as the evidence does not show any shielding"
 
 
-def borne(high: float) -> float:
-    """The upper end of an interval, as it is applied."""
+def factor_to_apply(high: float) -> float:
+    """From the upper end of an estimate's interval."""
     return min(rounded_up(high, 2), 1)
 
 

@@ -202,15 +202,16 @@ def _record(
         return each.passes >= FEWEST_PASSES and covered_share >= LEAST_COVERED
 
     def factor_of(each: Within) -> float:
-        return factors.borne(each.interval[1] / each.even_share) if is_enough(each) else 1
+        return factors.factor_to_apply(each.interval[1] / each.even_share) if is_enough(each) else 1
 
     own = distances[BAND_ENDS_FT.index(level)]
-    # It gets no more credit than the nearest distance that the positions can tell.
-    told = next((d for d in distances if d.distance_ft >= level and not d.is_too_coarse), None)
+    # It gets no more credit than the nearest distance that the positions are fine enough for.
+    fine = next((d for d in distances if d.distance_ft >= level and not d.is_too_coarse), None)
     factor, basis = factor_of(own), factors.UPPER_END
-    if told and factor_of(told) > factor:
-        factor, basis = factor_of(told), f"that for {told.distance_ft} ft, as positions are coarse"
-    if not told or factor == 1:
+    if fine and factor_of(fine) > factor:
+        factor = factor_of(fine)
+        basis = f"the same as for {fine.distance_ft} ft, as the positions are coarse"
+    if not fine or factor == 1:
         factor, basis = 1, factors.NO_CREDIT
     return FactorRecord(
         method="tracks",
@@ -218,7 +219,7 @@ def _record(
         simulated=is_simulated,
         within_ft=level,
         count=own.passes,
-        estimate=(own.share or 0) / own.even_share if told and is_enough(own) else None,
+        estimate=(own.share or 0) / own.even_share if fine and is_enough(own) else None,
         factor=factor,
         basis=basis,
         cautions=warnings,
@@ -233,11 +234,11 @@ def _warnings(
         yield (
             f"The positions are {data_set.step_s:,} s apart, so a track between them may be off by "
             f"{error_ft:,.0f} ft ({distance(error_ft * FOOT_M)}). That is too coarse for "
-            f"{coarse[-1]} ft or less, which get no more credit than a distance that it can tell."
+            f"{coarse[-1]} ft or less, so those get no more credit than a wider distance."
         )
     if thin := [each.distance_ft for each in levels if each.passes < FEWEST_PASSES]:
         yield (
-            f"Fewer than {FEWEST_PASSES} passes were low enough to tell, so the factor within "
+            f"Fewer than {FEWEST_PASSES} passes were low enough, so the factor within "
             f"{thin[-1]} ft is 1. Record for longer, with a receiver that hears down to the ground."
         )
     if any(each.passes >= FEWEST_PASSES and each.interval[0] > each.even_share for each in levels):

@@ -8,6 +8,7 @@ from geodata.population.answer import COARSE
 from riskcalc.document.aircraft import UasType
 from riskcalc.document.area import Area
 from riskcalc.document.flight.airspace import AirspaceRecord
+from riskcalc.document.flight.fields import Flight
 from riskcalc.document.ground_records import FootprintRecord
 from riskcalc.document.provenance import is_as_applied
 from riskcalc.document.schema import Document
@@ -19,12 +20,14 @@ from riskcalc.document.specs import specs_of
 from riskcalc.document.which_rules import RuleAnswers
 from riskcalc.engine.sora import ground, volumes
 from riskcalc.results.findings import Finding
+from riskcalc.results.flight.schema import FlightOutcome
 from riskcalc.results.ground_warnings import fewest_people_per_m2
 from riskcalc.results.schema import AreaOutcome
 from riskcalc.results.sora.schema import SoraOutcome
 from riskcalc.results.sora.sight import shortest_sight_m
 
 HEAVIEST_SHELTERED_KG = 25
+TOWN_PER_KM2 = 1000  # over a square kilometre: this project's own choice
 
 
 def about_sora(document: Document, area: Area, outcome: AreaOutcome) -> Iterator[Finding]:
@@ -43,6 +46,7 @@ def about_sora(document: Document, area: Area, outcome: AreaOutcome) -> Iterator
         *_about_volumes(area, block, found, types),
         *_about_sight(area, block, found, types),
         *(_against_the_rules(block, area.flight.rules) if area.flight else ()),
+        *(_against_the_flight(area.flight, block, outcome.flight) if area.flight else ()),
         *(_about_data(area, block, data) if data else ()),
     ):
         yield finding._replace(field=f"sora.{finding.field}")
@@ -198,6 +202,29 @@ def _against_the_rules(block: Sora, rules: RuleAnswers) -> Iterator[Finding]:
             label = specs_of(Sora)[field].label
             message = f"Under “Which rules apply?”, {what}. SORA's “{label}” says otherwise."
             yield Finding("contradicted", field, message, understates=True)
+
+
+def _against_the_flight(
+    planned: Flight, block: Sora, outcome: FlightOutcome | None
+) -> Iterator[Finding]:
+    """What was typed for SORA, against the people that the flight's own risk comes from."""
+    is_counted = planned.sora_data and planned.sora_data.peak_per_km2 is not None
+    # Their mean includes visitors, and a fly-away's ground far outside the footprint.
+    mean = outcome.people_per_km2 if outcome else 0
+    if not is_counted and block.ground == "by_density" and peak_per_km2(block) < mean / 2:
+        message = (
+            f"SORA's highest density is typed as {figure(peak_per_km2(block))} per km², but the "
+            f"flight's own risk rests on an average of about {figure(mean, 2)}."
+        )
+        yield Finding("low_peak", "max_population_density", message, understates=True)
+    around = planned.measured[0].surroundings
+    near = around.peaks.get("within_150_m") if around else None
+    if near and near.smoothed_per_km2 >= TOWN_PER_KM2 and not block.airspace.urban:
+        message = (
+            f"“{specs_of(Airspace)['urban'].label}” is answered with no, but the data has "
+            f"{figure(near.smoothed_per_km2, 2)} people per km² beside the flight."
+        )
+        yield Finding("contradicted", "airspace.urban", message, understates=True)
 
 
 def _about_airspace(record: AirspaceRecord) -> Iterator[Finding]:

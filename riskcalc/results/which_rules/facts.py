@@ -63,6 +63,7 @@ def facts_of(document: Document, area: Area) -> Facts:
             and {*map(jurisdiction_of, around.neighbours)}
             - {*map(jurisdiction_of, around.countries)}
         ),
+        is_over_town=bool(area.sora and area.sora.airspace.urban),
         class_label=uas.class_label,
         faa_category=uas.faa_category,
         canada_declaration=uas.canada_declaration,

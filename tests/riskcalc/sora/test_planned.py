@@ -188,6 +188,17 @@ def test_a_density_that_was_not_verified_is_not_called_counted(people, open_sky)
     assert "(declared, and not verified)" in why(parse_document(lowered))
 
 
+def test_no_town_over_a_dense_one_is_warned_of(tmp_path, open_sky):
+    import_people(tmp_path, lambda east, north: 3000, cell_m=100, reach_m=1500)
+    assert "3,000 people per km² beside" in sora_of(begun())[1]["contradicted"]
+
+
+def test_a_typed_peak_below_the_flights_own_average_is_warned_of(open_sky):
+    document = begun(ANSWERED | {"max_population_density": "4 /km2"})
+    assert "low_peak" in sora_of(edited(document, {"conditions.unknown_density": "400 /km2"}))[1]
+    assert "low_peak" not in sora_of(edited(document, {"conditions.unknown_density": "4 /km2"}))[1]
+
+
 def test_a_footprint_partly_outside_the_data_has_no_peak(tmp_path, open_sky):
     import_people(tmp_path, lambda east, north: 20, reach_m=600)
     reason = panel_of(begun()).for_scripts["fields"]["max_population_density"]["why"]

@@ -68,6 +68,7 @@ UNWATCHED = WATCHED | {"sight": "beyond"}
         (C6 | {"residents": residents(500)}, "sts_02", "fits"),
         (C6 | {"residents": residents(501)}, "sora", "fits"),
         (C6 | {"residents": None}, "sts_02", "may_fit"),
+        (WATCHED | {"is_over_town": True}, "sora", "fits"),
         (WATCHED | {"energy_j": 34_000}, "pdra_g01", "may_fit"),
         (WATCHED | {"energy_j": 34_100}, "sora", "fits"),
         (WATCHED | {"mapped_airspace": "controlled"}, "sora", "fits"),

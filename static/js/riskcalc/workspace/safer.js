@@ -73,7 +73,8 @@ async function find(line) {
   if (!map.getBounds().contains(found.layer.getBounds())) map.fitBounds(found.layer.getBounds().extend(layerOf({ type: "LineString", coordinates: line }, {}).getBounds()).pad(0.1));
   actions.hidden = false;
   findButton.hidden = true;
-  actions.querySelector("button").focus();
+  actions.querySelector("button").focus({ preventScroll: true });
+  for (const each of [actions, answerBox]) each.scrollIntoView({ block: "nearest" });
 }
 
 /** @param {Record<string, any>} job */
