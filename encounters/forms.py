@@ -1,62 +1,21 @@
-from collections.abc import Mapping, Sequence
+"""The forms that import, type and correct reports, and that change the tables."""
+
 from typing import Any
 
 from django import forms
 
-from core.errors import InputError
-from core.files.columns import Cell, Column
 from core.files.times import DATE_ORDERS
 from core.web.forms import FilesForm
 from core.web.uploads import FilesField
-from encounters.analysis import Analysed
-from encounters.categories import CATEGORIES, COLLISION, NEEDS_READING
 from encounters.columns import FIELDS
-from encounters.facts import FACTORS, FLAGS, Facts, has_factor, shown
+from encounters.facts import Facts, shown
+from encounters.fields import SIZES, ColumnField, choices_of, date_field
 from encounters.importing import PLAN, ImportRequest
 from encounters.models import Collection
-from encounters.quantifying import CERTAIN_DAMAGE_FT_S, CRITICAL_SHARES
+from encounters.quantifying import CERTAIN_DAMAGE_FT_S
 from encounters.reading import FIRST_DAY, LAST_DAY, MAX_NARRATIVE_CHARS
-from encounters.states import state_name
-from encounters.summary import STACKED, band_of, bands
 from encounters.tables import job as table_job
 from encounters.tables.specs import TableSpec
-
-_SIZES = ("small", "large")
-_CHOICES = dict.fromkeys([*FLAGS, "has_tower"], ("yes", "no")) | {
-    "size": _SIZES,
-    "airspace_class": tuple("ABCDEG"),
-    "kind": tuple(CRITICAL_SHARES),
-}
-
-
-def _choices(words: Sequence[str], blank: str) -> list[tuple[str, str]]:
-    return [("", blank), *((word, word[0].upper() + word[1:]) for word in words)]
-
-
-def _date_field(label: str, **kwargs: Any) -> forms.DateField:
-    return forms.DateField(
-        label=label, widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"), **kwargs
-    )
-
-
-class ColumnField(forms.CharField):
-    """Reads what is typed just as a table's cell is read."""
-
-    def __init__(self, name: str, column: Column, required: bool = False) -> None:
-        widget = (
-            forms.Select(choices=_choices(_CHOICES[name], "Unknown")) if name in _CHOICES else None
-        )
-        super().__init__(label=column.label, required=required, widget=widget, max_length=100)
-        self._column = column
-
-    def clean(self, value: Any) -> Any:
-        try:
-            read = self._column.value(Cell(super().clean(value)))
-        except InputError as error:
-            raise forms.ValidationError(str(error)) from None
-        if read is None and self.required:
-            raise forms.ValidationError("This is needed.")
-        return read
 
 
 class DateOrderForm(forms.Form):
@@ -119,7 +78,7 @@ class FactsForm(forms.Form):
 
 
 class NewReportForm(FactsForm):
-    date = _date_field("Date")
+    date = date_field("Date")
     city = forms.CharField(max_length=100, required=False)
     state = forms.CharField(max_length=100, required=False)
     narrative = forms.CharField(
@@ -197,71 +156,6 @@ class SettingsForm(forms.Form):
     )
     unknown_size = forms.ChoiceField(
         label="A drone of unknown size is",
-        choices=_choices(_SIZES, "")[1:],
+        choices=choices_of(SIZES, "")[1:],
         help_text="Large is the cautious choice. The report’s example takes small.",
     )
-
-
-class FilterForm(forms.Form):
-    q = forms.CharField(label="Words", max_length=100, required=False)
-    first = _date_field("From", required=False)
-    last = _date_field("To", required=False)
-    state = forms.CharField(max_length=100, required=False)
-    airport = forms.CharField(label="Airport code", max_length=10, required=False)
-    aircraft = forms.CharField(label="Aircraft type", max_length=100, required=False)
-    severity = forms.ChoiceField(choices=_choices(STACKED, "Any"), required=False)
-    factor = forms.ChoiceField(choices=[("", "Any"), *FACTORS.items()], required=False)
-    excluded = forms.ChoiceField(
-        label="Show",
-        choices=[("", "Counted reports"), ("only", "Excluded reports")],
-        required=False,
-    )
-    # These two narrow the list alone, so that the charts that they are chosen from stay whole.
-    category = forms.ChoiceField(
-        choices=_choices([*CATEGORIES, COLLISION, NEEDS_READING], ""), required=False
-    )
-    band = forms.ChoiceField(choices=[("", ""), *bands()], required=False)
-
-    @property
-    def shown_fields(self) -> list[forms.BoundField]:
-        return [field for field in self if field.name not in ("category", "band")]
-
-    @property
-    def is_filtering(self) -> bool:
-        return any(field.value() for field in self.shown_fields)
-
-    def clean_state(self) -> str:
-        return state_name(self.cleaned_data["state"])
-
-    def clean(self) -> None:
-        super().clean()
-        first, last = (self.cleaned_data.get(end) for end in ("first", "last"))
-        if first and last and last < first:
-            self.add_error("last", "This is before the first date.")
-
-    def is_in_time(self, report: Analysed) -> bool:
-        first, last, day = self.cleaned_data["first"], self.cleaned_data["last"], report.case.date
-        return (first or FIRST_DAY) <= day <= (last or LAST_DAY) if day else not (first or last)
-
-    def admits(self, report: Analysed) -> bool:
-        asked, case = self.cleaned_data, report.case
-        alike = {
-            "state": case.state,
-            "airport": report.airport.code if report.airport else "",
-            "aircraft": case.facts.get("aircraft") or "",
-            "severity": report.severity,
-        }
-        return (
-            case.is_excluded == bool(asked["excluded"])
-            and self.is_in_time(report)
-            and _matches(asked, alike)
-            and (not asked["factor"] or has_factor(case.facts, asked["factor"]))
-        )
-
-    def lists(self, report: Analysed) -> bool:
-        chosen = {"category": report.cell or report.severity, "band": band_of(report.risk.fatality)}
-        return _matches(self.cleaned_data, chosen)
-
-
-def _matches(asked: Mapping[str, str], values: Mapping[str, str]) -> bool:
-    return all(asked[name].casefold() in ("", value.casefold()) for name, value in values.items())

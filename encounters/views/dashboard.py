@@ -18,7 +18,7 @@ from encounters.acceptable_risk import acceptable_risk, covered_days
 from encounters.analysis import Analysed
 from encounters.categories import COLUMNS, ROWS, SEVERITY_OF
 from encounters.exporting import WRITERS
-from encounters.forms import FilterForm
+from encounters.filtering import FilterForm
 from encounters.models import Collection
 from encounters.nearby import NEAR_M, near
 from encounters.views.access import QUERIES, collection_access
