@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from airtraffic.density.point_context import KM_PER_DEGREE, Array
 from airtraffic.records import MICRO, Records
-from core.geo.regions import Points
+from core.geo.regions import Points, within_180
 
 RADII_KM = np.array([32.0, 16, 8, 4, 2, 1])
 _ROW_DEG, _COLUMN_DEG = 0.0025, 0.0005
@@ -68,7 +68,7 @@ def samples_round(points: Points) -> Points:
     longitude, latitude = points[:, 0, None, None], points[:, 1, None, None]
     longitudes = longitude + km * np.sin(bearings) / km_per_degree_east(latitude)
     latitudes = np.clip(latitude + km * np.cos(bearings) / KM_PER_DEGREE, -90, 90)
-    return np.column_stack([(longitudes.ravel() + 180) % 360 - 180, latitudes.ravel()])
+    return np.column_stack([within_180(longitudes.ravel()), latitudes.ravel()])
 
 
 def integrals(values: Array) -> Array:

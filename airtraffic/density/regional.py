@@ -28,7 +28,7 @@ from airtraffic.models import DataSet
 from airtraffic.motion import about_inference
 from airtraffic.records import ALTITUDE_UNIT_FT, Records, places_of
 from airtraffic.snapshots import spans
-from core.geo.regions import Points, Region
+from core.geo.regions import Points, Region, within_180
 
 WIDE_M = 10_000
 _FEWEST_POINTS, _MOST_POINTS, _M2_PER_POINT = 25, 800, 10_000
@@ -55,7 +55,7 @@ def points_over(region: Region) -> Points:
     tried = min(math.ceil(wanted * box.shape.area / region.shape.area), _MOST_TRIED_POINTS)
     shares = (0.5 + np.arange(tried)[:, None] / _PLASTIC_NUMBER ** np.array([1, 2])) % 1
     points = shares * (box.width_deg, box.north - box.south) + (box.west, box.south)
-    points[:, 0] = (points[:, 0] + 180) % 360 - 180
+    points[:, 0] = within_180(points[:, 0])
     inside: Points = points[shapely.intersects_xy(region.shape, *points.T)]
     return inside if len(inside) else shapely.get_coordinates(region.shape.point_on_surface())
 

@@ -5,6 +5,7 @@ import numpy as np
 from airtraffic.density.discs import km_per_degree_east
 from airtraffic.density.point_context import KM_PER_DEGREE, Array
 from airtraffic.records import MICRO, Records, identities
+from core.geo.regions import within_180
 
 LONGEST_STEP_S = 60  # over a longer one, turns would hide much of the distance
 FASTEST_M_S = 400
@@ -18,7 +19,7 @@ def ground_speeds_m_s(positions: Records, step_s: int) -> Array:
     keys = identities(positions)
     order = np.argsort(keys)
     latitude, longitude = (positions[name][order] / MICRO for name in ("latitude", "longitude"))
-    east_km = ((np.diff(longitude) + 180) % 360 - 180) * km_per_degree_east(latitude[1:])
+    east_km = within_180(np.diff(longitude)) * km_per_degree_east(latitude[1:])
     found = np.hypot(east_km, np.diff(latitude) * KM_PER_DEGREE) * 1000 / step_s
     # An unnamed aircraft is known only by its place, so it would seem to stand still.
     is_link = (np.diff(keys[order]) == 1) & (found <= FASTEST_M_S) & (keys[order][1:] > 0)

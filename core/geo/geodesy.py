@@ -9,7 +9,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from core.errors import InputError
-from core.geo.regions import MAX_VERTICES, Points, Region, checked_points, region_of
+from core.geo.regions import MAX_VERTICES, Points, Region, checked_points, region_of, within_180
 
 # Edges this short are as good as straight, both on the ground and in degrees.
 STRAIGHT_M = 10_000
@@ -58,7 +58,7 @@ class LocalPlane:
     def to_degrees(self, points: Points) -> Points:
         bearings, metres = np.degrees(np.arctan2(*points.T)), np.hypot(*points.T)
         longitudes, latitudes, _ = WGS84.fwd(*self._centres(points), bearings, metres)
-        east_deg = (longitudes - self.longitude + 180) % 360 - 180
+        east_deg = within_180(longitudes - self.longitude)
         if (np.abs(latitudes) > _NEAREST_TO_A_POLE_DEG).any() or (np.abs(east_deg) > 150).any():
             raise InputError("It reaches too near a pole, or too far round the Earth.")
         return np.column_stack([self.longitude + east_deg, latitudes])

@@ -63,7 +63,7 @@ class Box:
         """The middles of equal cells, row by row from the south-west."""
         latitudes = self.south + (np.arange(rows) + 0.5) * (self.north - self.south) / rows
         longitudes = self.west + (np.arange(columns) + 0.5) * self.width_deg / columns
-        lattice = np.meshgrid((longitudes + 180) % 360 - 180, latitudes)
+        lattice = np.meshgrid(within_180(longitudes), latitudes)
         return np.column_stack([axis.ravel() for axis in lattice])
 
     def __str__(self) -> str:
@@ -130,8 +130,14 @@ def bounds_of(shape: BaseGeometry) -> Box:
     return Box(south, float(spans[(widest + 1) % len(spans), 0]), north, float(easts[widest]))
 
 
+def within_180(degrees: Any) -> Any:
+    """Longitudes, or differences between them, from -180 up to 180. Takes a number or an array."""
+    return (degrees + 180) % 360 - 180
+
+
 def wrapped(longitude: float) -> float:
-    return longitude if abs(longitude) <= 180 else (longitude + 180) % 360 - 180
+    """As `within_180`, but one in range stays exact, and 180 stays the eastern edge of a box."""
+    return longitude if abs(longitude) <= 180 else within_180(longitude)
 
 
 def parse_region(raw: Any) -> Region:

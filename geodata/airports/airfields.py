@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.geo.regions import METRES_PER_DEGREE, Box
+from core.geo.regions import METRES_PER_DEGREE, Box, within_180
 from geodata.airports.columns import KINDS, Kind, table, texts
 
 CREDIT = "Airfields: OurAirports (public domain) and airportsdata (MIT)"
@@ -91,7 +91,7 @@ def nearest_airports(latitude: float, longitude: float, count: int) -> list[tupl
     """Those with a registered code, with their rough distances in km, the nearest first."""
     rows = np.flatnonzero(table().is_registered)
     longitudes, latitudes = table().points[rows].T
-    east_deg = ((longitudes - longitude + 180) % 360 - 180) * math.cos(math.radians(latitude))
+    east_deg = within_180(longitudes - longitude) * math.cos(math.radians(latitude))
     km = np.hypot(latitudes - latitude, east_deg) * METRES_PER_DEGREE / 1000
     return [(airfield_at(rows[index]), float(km[index])) for index in np.argsort(km)[:count]]
 

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from core.geo.regions import Box, Points, wrapped
+from core.geo.regions import Box, Points, within_180, wrapped
 from geodata.airspace.models import AirspacePart
 from geodata.places.countries import countries_in
 
@@ -17,7 +17,7 @@ _STEP_DEG = 0.05
 
 
 def covered(points: Points, parts: Iterable[AirspacePart]) -> NDArray[np.bool_]:
-    longitudes, latitudes = (points[:, 0] + 180) % 360 - 180, points[:, 1]
+    longitudes, latitudes = within_180(points[:, 0]), points[:, 1]
     held: list[set[str]] = [set() for _ in points]  # countries held there; "" for all
     for part in parts:
         if part.covers and not part.data_set.is_simulated:

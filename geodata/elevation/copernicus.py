@@ -13,7 +13,7 @@ import numpy as np
 import shapely
 from affine import Affine
 
-from core.geo.regions import METRES_PER_DEGREE, Box, Region
+from core.geo.regions import METRES_PER_DEGREE, Box, Region, within_180
 from core.jobs.stages import Json, Stage, Work
 from core.wording import count_of
 from geodata.elevation.grid_import import convert_elevation
@@ -71,7 +71,7 @@ def tiles_around(region: Region) -> list[str]:
             for column in range(math.floor(west - east_deg), math.ceil(east + east_deg)):
                 tile = shapely.box(column, row, column + 1, row + 1)
                 if piece.intersects(_grown(tile.bounds, east_deg, north_deg)):
-                    found.append((piece.distance(tile), tile_name(row, (column + 180) % 360 - 180)))
+                    found.append((piece.distance(tile), tile_name(row, within_180(column))))
     return list(dict.fromkeys(name for _, name in sorted(found)))
 
 

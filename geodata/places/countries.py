@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 import shapely
 
-from core.geo.regions import Box
+from core.geo.regions import Box, within_180
 from geodata.places import extract, towns
 
 OFFSHORE_DEG = 2  # waters this near a coast count as its country's
@@ -15,7 +15,7 @@ _TRUSTED_TOWN_KM = 1.5  # this near a town, its country is surer than the border
 def country_at(latitude: float, longitude: float) -> str | None:
     """Its ISO 3166 code, such as "DE". Offshore it is the nearest country, and mid-ocean None."""
     tree, codes = _land()
-    point = shapely.Point((longitude + 180) % 360 - 180, latitude)
+    point = shapely.Point(within_180(longitude), latitude)
     pieces, degrees = tree.query_nearest(point, max_distance=OFFSHORE_DEG, return_distance=True)
     # The borders leave out many small islands, but not their towns.
     land_km = (degrees[0] if len(pieces) else OFFSHORE_DEG) * towns.KM_PER_DEGREE

@@ -13,7 +13,7 @@ from functools import cache, lru_cache
 import numpy as np
 
 from core.errors import InputError
-from core.geo.regions import wrapped
+from core.geo.regions import within_180, wrapped
 from core.geo.shapes.angles import points_in
 from core.quantities.formatting import rounded
 from geodata import airports
@@ -171,7 +171,7 @@ def _towns_of_region(row: int) -> towns.Indices:
 def _region_hit(row: int) -> Hit:
     code, inside = extract.lines("towns", "region_codes")[row], _towns_of_region(row)
     latitudes, longitudes, _ = (column[inside] for column in towns.columns())
-    longitudes = longitudes[0] + (longitudes - longitudes[0] + 180) % 360 - 180
+    longitudes = longitudes[0] + within_180(longitudes - longitudes[0])
     (south, north), (west, east) = np.percentile([latitudes, longitudes], [2, 98], axis=1).T
     zoom = int(np.clip(math.log2(500 / max(east - west, 1.5 * (north - south), 0.1)), 3, 11))
     detail = region_names()[code[:2]] if "-" in code else "Country"

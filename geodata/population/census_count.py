@@ -13,7 +13,7 @@ import numpy as np
 import shapely
 
 from core.errors import InputError
-from core.geo.regions import METRES_PER_DEGREE, Box, Points, Region
+from core.geo.regions import METRES_PER_DEGREE, Box, Points, Region, within_180
 from geodata.grids.reading import Cells
 from geodata.models import GroundPart
 from geodata.population.census_import import UNIT
@@ -85,7 +85,7 @@ class Census:
                 (strip["latitude"] > box.south - reach_deg)
                 & (strip["latitude"] < box.north + reach_deg)
             ]
-            east_deg = (strip["longitude"] - box.centre[1] + 180) % 360 - 180
+            east_deg = within_180(strip["longitude"] - box.centre[1])
             pieces.append(
                 strip[np.abs(east_deg) < box.width_deg / 2 + _radii_deg(strip, "reach_m")[:, 0]]
             )

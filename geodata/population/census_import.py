@@ -10,7 +10,7 @@ import shapely
 from core.errors import FieldError, InputError, quoted
 from core.files import cells
 from core.files.tables import Batch
-from core.geo.regions import METRES_PER_DEGREE, Box, checked_points
+from core.geo.regions import METRES_PER_DEGREE, Box, checked_points, within_180
 from geodata.grids.scattered import lattice_of, write_cells
 from geodata.importing.request import Converted
 from geodata.importing.task import Task
@@ -78,7 +78,7 @@ def _as_grid(task: Task, units: Any, unit: str) -> Converted:
 
 
 def _as_units(task: Task, units: Any, unit: str) -> Converted:
-    units["longitude"] = (units["longitude"] + 180) % 360 - 180
+    units["longitude"] = within_180(units["longitude"])
     units = units[np.lexsort((units["longitude"], units["latitude"]))]
     estimated = _estimate_sizes(units)
     with task.path.open("wb") as file:

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from core.geo.geodesy import LocalPlane
-from core.geo.regions import Points, Region, region_of
+from core.geo.regions import Points, Region, region_of, within_180
 
 FINEST_M = 5.0
 
@@ -46,5 +46,5 @@ class Lattice:
         east_m = self.west_m + (np.arange(self.columns) + 0.5) * self.cell_m
         north_m = self.south_m + (np.arange(self.rows) + 0.5) * self.cell_m
         points = self.plane.to_degrees(np.reshape(np.meshgrid(east_m, north_m), (2, -1)).T)
-        points[:, 0] = (points[:, 0] + 180) % 360 - 180
+        points[:, 0] = within_180(points[:, 0])
         return points

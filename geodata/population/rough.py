@@ -10,7 +10,7 @@ import math
 import numpy as np
 
 from core.geo.geodesy import WGS84
-from core.geo.regions import Box
+from core.geo.regions import Box, within_180
 from geodata.places import towns
 from geodata.places.land import LEAST_PER_KM2, countryside_per_km2, land_share
 from geodata.places.towns import KM_PER_DEGREE, Floats
@@ -43,7 +43,7 @@ def rough_per_km2(view: Box, latitudes: Floats, columns: int) -> Floats:
     middle_deg, reach_deg = longitudes.mean(), _WIDEST_REACH_KM / KM_PER_DEGREE
     found = towns.indices_in(Box(view.south - reach_deg, -180, view.north + reach_deg, 180))
     y_deg, x_deg, people = (column[found] for column in towns.columns())
-    x_deg = middle_deg + (x_deg - middle_deg + 180) % 360 - 180
+    x_deg = middle_deg + within_180(x_deg - middle_deg)
     sigma_deg = _sigma_km(people) / KM_PER_DEGREE
     in_cells = _spread(
         towns.own_people()[found],

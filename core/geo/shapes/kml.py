@@ -8,6 +8,7 @@ from xml.etree.ElementTree import Element
 import numpy as np
 
 from core.errors import InputError, quoted
+from core.geo.regions import within_180
 from core.geo.routes import along_geodesics
 from core.geo.shapes.figures import Area, Figure, Line, Marker, add_figures
 from core.geo.shapes.shape import MAX_OUTLINES, ShapeFile, TooManyOutlinesError, degrees
@@ -99,4 +100,4 @@ def _grouped(numbers: list[float]) -> Coordinates | None:
 
 
 def _longest_step_deg(points: np.ndarray) -> float:
-    return float(np.abs((np.diff(points[:, :2], axis=0) + 180) % 360 - 180).max())
+    return float(np.abs(within_180(np.diff(points[:, :2], axis=0))).max())
