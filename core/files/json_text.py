@@ -38,6 +38,11 @@ def refuse_too_many_containers(text: str) -> None:
         raise InputError(f"One JSON value holds over {MAX_VALUES:,} numbers and texts.")
 
 
+def lower_keys(members: Any) -> dict[str, Any]:
+    """An object's members, however its publisher spells their names."""
+    return {key.strip().lower(): value for key, value in members.items()}
+
+
 def _float_or_text(literal: str) -> float | str:
     """A number too small for a float stays text, to be refused rather than read as zero."""
     number = float(literal)

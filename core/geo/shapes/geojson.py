@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from core.errors import InputError, quoted
+from core.files.json_text import lower_keys
 from core.geo.shapes.figures import Area, Circle, Figure, Line, Marker, add_figures
 from core.geo.shapes.shape import ShapeFile
 
@@ -25,14 +26,14 @@ def name_in(properties: dict[str, Any]) -> Any:
 
 
 def _figures(node: Any, properties: dict[str, Any]) -> Iterator[Figure]:
-    node = _lower_keys(node)
+    node = lower_keys(node)
     check_reference_system(node)
     match str(node["type"]).lower():
         case "featurecollection" | "geometrycollection":
             for child in node.get("features") or node.get("geometries") or []:
                 yield from _figures(child, properties)
         case "feature" if node.get("geometry"):
-            yield from _figures(node["geometry"], _lower_keys(node.get("properties") or {}))
+            yield from _figures(node["geometry"], lower_keys(node.get("properties") or {}))
         case _:
             yield from _geometry(node, properties)
 
@@ -50,7 +51,7 @@ def _geometry(node: dict[str, Any], properties: dict[str, Any]) -> list[Figure]:
         case "multilinestring":
             return [Line(name, line) for line in coordinates]
         case "point" if isinstance(node.get("extent"), dict):
-            return [Circle(name, coordinates, _lower_keys(node["extent"]).get("radius"))]
+            return [Circle(name, coordinates, lower_keys(node["extent"]).get("radius"))]
         case "point" if isinstance(properties.get("radius"), int | float):
             return [Circle(name, coordinates, properties["radius"])]
         case "point":
@@ -68,7 +69,3 @@ def check_reference_system(node: dict[str, Any]) -> None:
             f"It is in {quoted(system)}, which is projected or on another datum. Save it again in "
             "WGS 84 longitude and latitude (EPSG:4326)."
         )
-
-
-def _lower_keys(node: dict[str, Any]) -> dict[str, Any]:
-    return {key.strip().lower(): value for key, value in node.items()}

@@ -5,11 +5,11 @@ from typing import IO, Any
 
 from core.errors import InputError, quoted
 from core.files.archives import NotDataError
-from core.files.json_text import parse_json
+from core.files.json_text import lower_keys, parse_json
 from core.files.text import read_text
 from core.geo.shapes.geojson import check_reference_system
 from geodata.airspace.readers import faa, geozones, openaip
-from geodata.airspace.readers.found import MOST_ZONES, Found, lower_keys, naming
+from geodata.airspace.readers.found import MOST_ZONES, Found, naming
 from geodata.airspace.readers.openair import is_openair, read_openair
 
 MAX_FILE_BYTES = 100_000_000

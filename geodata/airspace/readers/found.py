@@ -74,10 +74,6 @@ def naming(place: str) -> Iterator[None]:
         raise InputError(f"{place}: Its fields are missing or malformed.") from None
 
 
-def lower_keys(record: Any) -> dict[str, Any]:
-    return {key.strip().lower(): value for key, value in record.items()}
-
-
 def _cut(value: Any, longest: int) -> str:
     text = tidy_text(f"{value:g}" if isinstance(value, float) else str(value or "")[: 4 * longest])
     return text if len(text) <= longest else text[: longest - 1] + "…"

@@ -2,10 +2,11 @@
 
 from typing import Any
 
+from core.files.json_text import lower_keys
 from core.geo.shapes import ed269
 from core.geo.shapes.geojson import name_in
 from geodata.airspace.limits import Limit
-from geodata.airspace.readers.found import Found, lower_keys
+from geodata.airspace.readers.found import Found
 from geodata.airspace.readers.heights import limit_of
 from geodata.airspace.readers.outlines import disc, enclosed, shapes_of
 

@@ -2,8 +2,9 @@
 
 from typing import Any
 
+from core.files.json_text import lower_keys
 from geodata.airspace.limits import UNKNOWN, Limit
-from geodata.airspace.readers.found import Found, lower_keys
+from geodata.airspace.readers.found import Found
 from geodata.airspace.readers.heights import limit_of
 from geodata.airspace.readers.outlines import shapes_of
 

@@ -7,9 +7,10 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from core.errors import InputError, quoted
+from core.files.json_text import lower_keys
 from core.geo.geodesy import circle_around
 from core.geo.regions import checked_points
-from geodata.airspace.readers.found import Found, lower_keys
+from geodata.airspace.readers.found import Found
 
 _CIRCLE_CORNERS = 128
 
