@@ -12,8 +12,8 @@ from core.errors import InputError, quoted
 from core.geo.regions import Box, Region
 from core.jobs.stages import Json, Stage, Work
 from geodata.airspace.readers import faa
+from geodata.airspace.readers.airspace_file import AirspaceFile
 from geodata.airspace.readers.formats import is_partial, read_records
-from geodata.airspace.readers.found import Found
 from geodata.airspace.storing import Batch, fresh_parts, store
 from geodata.airspace.volumes import Zone
 from geodata.places.countries import countries_in
@@ -72,7 +72,7 @@ def _need(place: Place) -> Need:
 
 def _download_square(work: Work) -> Json:
     south, west, country = work.parameters["squares"][work.index]
-    box, found = _box(south, west), Found(faa.FORMAT)
+    box, found = _box(south, west), AirspaceFile(faa.FORMAT)
     for done, layer in enumerate(LAYERS):
         with Downloader(PUBLISHER, partial(_report, work, done)) as downloader:
             for features in _pages(downloader, layer, box):

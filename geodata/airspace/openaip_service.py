@@ -14,8 +14,8 @@ from core.jobs.stages import Json, Stage, Work
 from geodata.airspace import faa_service
 from geodata.airspace.models import Acceptance, AirspaceData
 from geodata.airspace.readers import openaip
+from geodata.airspace.readers.airspace_file import AirspaceFile
 from geodata.airspace.readers.formats import MAX_FILE_BYTES, read_records
-from geodata.airspace.readers.found import Found
 from geodata.airspace.storing import Batch, fresh_parts, store
 from geodata.places.countries import countries_in
 from geodata.sources.downloader import Downloader
@@ -65,7 +65,7 @@ def _need(place: Place) -> Need:
 def _download_country(work: Work) -> Json:
     _refuse_unless_accepted()
     country, path = work.parameters["countries"][work.index], work.folder / f"{work.index}.download"
-    found = Found()
+    found = AirspaceFile()
     with suppress(AbsentError), Downloader(PUBLISHER, work.report) as downloader:
         found = _read(downloader.file(_url(country), path, MAX_FILE_BYTES), country)
     if not found.zones:
@@ -77,8 +77,8 @@ def _download_country(work: Work) -> Json:
     return {"file": batch.save(work.folder / f"{work.index}.json")}
 
 
-def _read(path: Path, country: str) -> Found:
-    found = Found()
+def _read(path: Path, country: str) -> AirspaceFile:
+    found = AirspaceFile()
     try:
         with path.open("rb") as file:
             records = parse_json(read_text(file, MAX_FILE_BYTES).text)

@@ -13,7 +13,7 @@ from core.geo.regions import SIDES, Box, bounds_of
 from core.jobs.stages import Json
 from core.wording import count_of
 from geodata.airspace.models import AirspaceData, AirspacePart, StoredZone
-from geodata.airspace.readers.found import NO_OUTLINE, Found
+from geodata.airspace.readers.airspace_file import NO_OUTLINE, AirspaceFile
 from geodata.airspace.volumes import Volume
 from geodata.importing.destination import add_provenance, locked_data_set
 from geodata.importing.members import short_name
@@ -35,7 +35,9 @@ class Batch(BaseModel):
     warnings: list[str]
 
     @classmethod
-    def of(cls, name: str, found: Found, covers: Box | None = None, country: str = "") -> "Batch":
+    def of(
+        cls, name: str, found: AirspaceFile, covers: Box | None = None, country: str = ""
+    ) -> "Batch":
         boxes = [shapely.envelope(shapely.get_parts(zone.shape)) for zone in found.zones]
         extent = [*(box for each in boxes for box in each), *([covers.shape] if covers else [])]
         return cls(
@@ -46,7 +48,7 @@ class Batch(BaseModel):
             covers=covers,
             country=country,
             skipped=found.skipped,
-            warnings=[*found.notes, *(f"Kept {line}." for line in found.doubts.lines())],
+            warnings=[*found.notes, *(f"Kept {line}." for line in found.cautions.lines())],
         )
 
     @property

@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from geodata.airspace.limits import UNLIMITED, Limit
-from geodata.airspace.readers.found import Found
+from geodata.airspace.readers.airspace_file import AirspaceFile
 from geodata.airspace.readers.heights import limit_of, parse_limit
 from geodata.airspace.readers.outlines import shapes_of
 from geodata.airspace.readers.types import class_of, kind_of
@@ -19,7 +19,7 @@ def is_record(fields: dict[str, Any], geometry: Any) -> bool:
     return not {"lower_val", "upper_val", "local_type"}.isdisjoint(fields)
 
 
-def read_record(fields: dict[str, Any], geometry: Any, found: Found) -> None:
+def read_record(fields: dict[str, Any], geometry: Any, found: AirspaceFile) -> None:
     code, local = _word(fields.get("type_code")), fields.get("local_type")
     numbered = re.match(r"([PR])-\d", _word(fields.get("name")))  # as in P-56
     code = code or (numbered[1] if numbered else "")

@@ -9,14 +9,14 @@ from core.files.json_text import lower_keys, parse_json
 from core.files.text import read_text
 from core.geo.shapes.geojson import check_reference_system
 from geodata.airspace.readers import faa, geozones, openaip
-from geodata.airspace.readers.found import MOST_ZONES, Found, naming
+from geodata.airspace.readers.airspace_file import MOST_ZONES, AirspaceFile, naming
 from geodata.airspace.readers.openair import is_openair, read_openair
 
 MAX_FILE_BYTES = 100_000_000
 Fields = dict[str, Any]
 # Each format of JSON: whether a record's fields and geometry are in it, and how to read them.
 _JSON_FORMATS: dict[
-    str, tuple[Callable[[Fields, Any], bool], Callable[[Fields, Any, Found], None]]
+    str, tuple[Callable[[Fields, Any], bool], Callable[[Fields, Any, AirspaceFile], None]]
 ] = {
     geozones.ED_269: (geozones.is_ed269, geozones.read_ed269),
     openaip.FORMAT: (openaip.is_record, openaip.read_record),
@@ -28,11 +28,11 @@ _LISTS = ("features", "items", "uaszonelist")
 _NOT_AIRSPACE = "It is not OpenAir, openAIP, FAA GeoJSON, ED-269 or ED-318."
 
 
-def read_airspace(head: bytes, stream: IO[bytes]) -> Found:
+def read_airspace(head: bytes, stream: IO[bytes]) -> AirspaceFile:
     if head.startswith((b"%PDF", b"\x89PNG", b"\xff\xd8", b"PK")):
         raise NotDataError(_NOT_AIRSPACE)
     decoded = read_text(stream, MAX_FILE_BYTES)
-    found = Found(notes=list(decoded.notes))
+    found = AirspaceFile(notes=list(decoded.notes))
     if is_openair(decoded.text):
         read_openair(decoded.text, found)
     elif decoded.text.lstrip().startswith(("{", "[")):
@@ -42,7 +42,7 @@ def read_airspace(head: bytes, stream: IO[bytes]) -> Found:
     return found
 
 
-def read_json(data: Any, found: Found) -> None:
+def read_json(data: Any, found: AirspaceFile) -> None:
     with naming("The JSON"):
         if len(entries := _records(data)) > _MOST_ENTRIES:
             raise InputError(f"It has over {_MOST_ENTRIES:,} entries. Import a part of it.")
@@ -53,7 +53,7 @@ def read_json(data: Any, found: Found) -> None:
     raise NotDataError(_NOT_AIRSPACE if records else "It lists no airspace.")
 
 
-def read_records(format_name: str, data: Any, found: Found) -> None:
+def read_records(format_name: str, data: Any, found: AirspaceFile) -> None:
     found.format = format_name
     _, read = _JSON_FORMATS[format_name]
     for number, record in enumerate(_records(data), start=1):

@@ -6,7 +6,7 @@ from core.files.json_text import lower_keys
 from core.geo.shapes import ed269
 from core.geo.shapes.geojson import name_in
 from geodata.airspace.limits import Limit
-from geodata.airspace.readers.found import Found
+from geodata.airspace.readers.airspace_file import AirspaceFile
 from geodata.airspace.readers.heights import limit_of
 from geodata.airspace.readers.outlines import disc, enclosed, shapes_of
 
@@ -25,7 +25,7 @@ def is_ed269(fields: dict[str, Any], geometry: Any) -> bool:
     return ed269.is_zone({"geometry": geometry})
 
 
-def read_ed269(fields: dict[str, Any], geometry: Any, found: Found) -> None:
+def read_ed269(fields: dict[str, Any], geometry: Any, found: AirspaceFile) -> None:
     for volume in ed269.volumes_of({"geometry": geometry}) or [None]:
         shapes, projection = [], volume and volume["horizontalProjection"]
         if projection and ed269.is_circle(volume):
@@ -45,7 +45,7 @@ def is_ed318(fields: dict[str, Any], geometry: Any) -> bool:
     return has_layer or str(fields.get("type")).strip().upper() in _KINDS
 
 
-def read_ed318(fields: dict[str, Any], geometry: Any, found: Found) -> None:
+def read_ed318(fields: dict[str, Any], geometry: Any, found: AirspaceFile) -> None:
     """A zone of several layers is a collection of geometries, each with its own."""
     whole = lower_keys(geometry or {})
     for part in whole.get("geometries") or [whole]:

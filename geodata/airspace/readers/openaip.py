@@ -4,7 +4,7 @@ from typing import Any
 
 from core.files.json_text import lower_keys
 from geodata.airspace.limits import UNKNOWN, Limit
-from geodata.airspace.readers.found import Found
+from geodata.airspace.readers.airspace_file import AirspaceFile
 from geodata.airspace.readers.heights import limit_of
 from geodata.airspace.readers.outlines import shapes_of
 
@@ -42,7 +42,7 @@ def is_record(fields: dict[str, Any], geometry: Any) -> bool:
     return "icaoclass" in fields
 
 
-def read_record(fields: dict[str, Any], geometry: Any, found: Found) -> None:
+def read_record(fields: dict[str, Any], geometry: Any, found: AirspaceFile) -> None:
     found.add(
         fields.get("name"),
         shapes_of(geometry, found, has_holes=False),  # its further rings are further areas

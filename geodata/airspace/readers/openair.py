@@ -15,7 +15,7 @@ from core.geo.routes import along_geodesics, checked_width_m, parse_route
 from core.geo.shapes.angles import Point, points_in
 from core.quantities.units import NAUTICAL_MILE_M
 from geodata.airspace.limits import UNKNOWN, Limit
-from geodata.airspace.readers.found import MOST_CORNERS, Found, naming
+from geodata.airspace.readers.airspace_file import MOST_CORNERS, AirspaceFile, naming
 from geodata.airspace.readers.heights import parse_limit
 from geodata.airspace.readers.outlines import disc, enclosed
 from geodata.airspace.readers.types import class_of, kind_of
@@ -37,7 +37,7 @@ def is_openair(text: str) -> bool:
     return bool(_STARTS_A_RECORD.search(text) and _DRAWS.search(text))
 
 
-def read_openair(text: str, found: Found) -> None:
+def read_openair(text: str, found: AirspaceFile) -> None:
     found.format = "OpenAir"
     if max(text.count("\n"), text.count("\r")) > MOST_CORNERS:
         raise InputError(f"The file has over {MOST_CORNERS:,} lines. Import a part of it.")
@@ -70,7 +70,7 @@ def _records(text: str) -> Iterator[list[Line]]:
     yield record
 
 
-def _read_record(record: list[Line], found: Found) -> None:
+def _read_record(record: list[Line], found: AirspaceFile) -> None:
     said = defaultdict[str, list[str]](list)
     for _, command, rest in record:
         said[command].append(rest)
@@ -104,7 +104,7 @@ def _limit(texts: list[str]) -> Limit:
 class _Pen:
     """Follows the commands that draw one airspace."""
 
-    found: Found
+    found: AirspaceFile
     centre: Point | None = None
     is_clockwise: bool = True
     width_m: float = 0
@@ -126,7 +126,7 @@ class _Pen:
             case "DE":  # an ellipse, outside the standard: its sizes may be radii or diameters
                 radius_m = max(_numbers(rest, 3)[:2]) * NAUTICAL_MILE_M
                 self.shapes += disc(self._centre(), radius_m, self.found)
-                self.found.doubts.add("with an ellipse, as a circle that is sure to hold it")
+                self.found.cautions.add("with an ellipse, as a circle that is sure to hold it")
             case "DA":
                 radius_nm, start_deg, end_deg = _numbers(rest, 3)
                 self._arc(start_deg, end_deg, *[radius_nm * NAUTICAL_MILE_M] * 2)

@@ -10,12 +10,12 @@ from core.errors import InputError, quoted
 from core.files.json_text import lower_keys
 from core.geo.geodesy import circle_around
 from core.geo.regions import checked_points
-from geodata.airspace.readers.found import Found
+from geodata.airspace.readers.airspace_file import AirspaceFile
 
 _CIRCLE_CORNERS = 128
 
 
-def enclosed(rings: Any, found: Found, has_holes: bool = True) -> list[BaseGeometry]:
+def enclosed(rings: Any, found: AirspaceFile, has_holes: bool = True) -> list[BaseGeometry]:
     """A later ring is a hole only if it lies within the first. Otherwise it is more of the zone."""
     found.count_corners(sum(map(len, rings)))
     arrays = [checked_points(ring) for ring in rings if len(ring) >= 3]
@@ -35,12 +35,12 @@ def enclosed(rings: Any, found: Found, has_holes: bool = True) -> list[BaseGeome
     return [(shell - holes) or shell if holes else shell, *more]
 
 
-def disc(centre: Any, radius_m: Any, found: Found) -> list[BaseGeometry]:
+def disc(centre: Any, radius_m: Any, found: AirspaceFile) -> list[BaseGeometry]:
     found.count_corners(_CIRCLE_CORNERS)
     return [circle_around(centre, radius_m).shape]
 
 
-def shapes_of(geometry: Any, found: Found, has_holes: bool = True) -> list[BaseGeometry]:
+def shapes_of(geometry: Any, found: AirspaceFile, has_holes: bool = True) -> list[BaseGeometry]:
     """Of a GeoJSON geometry, or ED-318's circle. Lines and bare points give none."""
     geometry = lower_keys(geometry or {"type": None})
     match str(geometry["type"]).strip().lower():

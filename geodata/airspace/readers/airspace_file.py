@@ -22,11 +22,11 @@ NO_OUTLINE = "zones with no outline"
 
 
 @dataclass
-class Found:
+class AirspaceFile:
     format: str = ""
     zones: list[Zone] = field(default_factory=list)
     skipped: Tally = field(default_factory=Tally)
-    doubts: Tally = field(default_factory=Tally)  # about zones that were kept
+    cautions: Tally = field(default_factory=Tally)  # about zones that were kept
     notes: list[str] = field(default_factory=list)
     corners: int = 0
     crossings: Crossings = field(default_factory=Crossings)
@@ -56,8 +56,8 @@ class Found:
         self.crossings.count_among(polygons)
         floor, ceiling = credible(*limits)
         if UNKNOWN in (floor, ceiling):
-            doubt = "with a height that cannot be read, and taken to reach any height there"
-            self.doubts.add(doubt, first=quoted(name))
+            caution = "with a height that cannot be read, and taken to reach any height there"
+            self.cautions.add(caution, first=quoted(name))
         about = {"kind": kind, "airspace_class": airspace_class, "floor": floor, "ceiling": ceiling}
         volume = Volume.model_validate({"name": name, "times": _cut(times, LONGEST_TIMES), **about})
         self.zones.append(Zone(volume, region_of(polygons).shape))
