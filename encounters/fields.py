@@ -7,6 +7,7 @@ from django import forms
 
 from core.errors import InputError
 from core.files.columns import Cell, Column
+from core.wording import capitalised
 from encounters.facts import FLAGS
 from encounters.quantifying import CRITICAL_SHARES
 
@@ -19,7 +20,7 @@ _CHOICES = dict.fromkeys([*FLAGS, "has_tower"], ("yes", "no")) | {
 
 
 def choices_of(words: Sequence[str], blank: str) -> list[tuple[str, str]]:
-    return [("", blank), *((word, word[0].upper() + word[1:]) for word in words)]
+    return [("", blank), *((word, capitalised(word)) for word in words)]
 
 
 def date_field(label: str, **kwargs: Any) -> forms.DateField:

@@ -116,7 +116,9 @@ def _shown_order(
     a: NDArray[np.float64], b: NDArray[np.float64], rows: NDArray[np.bool_]
 ) -> str | None:
     day_first, month_first = (a[rows] > 12).any(), (b[rows] > 12).any()
-    return None if day_first == month_first else "dmy" if day_first else "mdy"
+    if day_first == month_first:
+        return None
+    return "dmy" if day_first else "mdy"
 
 
 def _days_since_1970(year: Any, month: Any, day: Any) -> NDArray[np.float64]:
@@ -136,4 +138,5 @@ def _offset_s(text: str) -> float:
     if not text or text[0] not in "+-":
         return 0.0 if text else np.nan
     digits = text[1:].replace(":", "")
-    return int(f"{text[0]}1") * (int(digits[:2]) * 3600 + int(digits[2:] or 0) * 60)
+    sign = -1 if text[0] == "-" else 1
+    return sign * (int(digits[:2]) * 3600 + int(digits[2:] or 0) * 60)

@@ -53,16 +53,19 @@ def table(request: HttpRequest, name: str, **which: Any) -> HttpResponse:
     with transaction.atomic():
         # Two tabs may be changing different rows.
         collection = Collection.objects.select_for_update().get(pk=access.collection.pk)
-        now = collection.assumptions[name]
+        stored = collection.assumptions[name]
         changed, more = (
-            _settings(request, now) if name == "settings" else _rows(request, TABLES[name], now)
+            _settings(request, stored)
+            if name == "settings"
+            else _rows(request, TABLES[name], stored)
         )
-        changed = starting_assumptions()[name] if "reset" in request.POST else changed
+        if "reset" in request.POST:
+            changed = starting_assumptions()[name]
         if changed is not None:
             collection.assumptions[name] = changed
             _save(request, collection)
             return redirect(request.path)
-    context |= more | {"wanted": _wanted(access, name)}
+    context |= more | {"wanted": _missing_rows(access, name)}
     if name == "airports" and access.can_edit:
         context["forecast"] = _forecast_offer(request)
     return render(request, "encounters/table.html", context, status=422 if request.POST else 200)
@@ -88,9 +91,9 @@ def _get_forecast(request: HttpRequest) -> HttpResponse:
     return redirect(request.path)
 
 
-def _settings(request: HttpRequest, now: dict[str, Any]) -> tuple[Any, dict[str, Any]]:
-    form = SettingsForm(request.POST or None, initial=now)
-    return form.cleaned_data if form.is_valid() else None, {"form": form, "settings": now}
+def _settings(request: HttpRequest, stored: dict[str, Any]) -> tuple[Any, dict[str, Any]]:
+    form = SettingsForm(request.POST or None, initial=stored)
+    return form.cleaned_data if form.is_valid() else None, {"form": form, "settings": stored}
 
 
 def _rows(request: HttpRequest, spec: TableSpec, rows: Rows) -> tuple[Rows | None, dict[str, Any]]:
@@ -121,8 +124,8 @@ def _listing_order(item: tuple[str, dict[str, Any]]) -> tuple[bool, float, str]:
     return not row["source"].startswith(OWN), -(row.get("operations") or 0), key
 
 
-def _wanted(access: CollectionAccess, name: str) -> list[tuple[str, int]]:
-    """The missing rows that keep the most reports from being quantified."""
+def _missing_rows(access: CollectionAccess, name: str) -> list[tuple[str, int]]:
+    """Those that keep the most reports from being quantified."""
     if name not in ("airports", "aircraft") or not access.can_edit:
         return []
     reports = access.collection.analysed(is_excluded=False)

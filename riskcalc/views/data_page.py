@@ -23,7 +23,10 @@ _KINDS = {
     "terrain": ("Terrain", "None yet, so the ground level is that of nearby airfields."),
     "traffic": ("Recorded traffic", "None yet, so traffic is a rough estimate from airfields."),
     "airspace": ("Airspace", "None yet, so the class of airspace is unknown."),
-    "forecast": ("Forecast of flights", "None yet, so airfields in the US go by their size alone."),
+    "forecast": (
+        "Forecast of flights",
+        "None yet, so traffic at US airfields is estimated from their size.",
+    ),
 }
 
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from core.quantities.formatting import distance, figure
+from core.wording import capitalised
 from geodata.places.towns import name_near
 from riskcalc.display.names import few, route_of
 from riskcalc.document import Document
@@ -52,11 +53,7 @@ def _aircraft(uas: UasType) -> str:
         f"{figure(uas.mean_speed.si, 2)} m/s",
         "parachute" if uas.parachute else "",
     )
-    return _capitalised(", ".join(filter(None, traits)))
-
-
-def _capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]
+    return capitalised(", ".join(filter(None, traits)))
 
 
 def _places(document: Document) -> str:
@@ -66,8 +63,8 @@ def _places(document: Document) -> str:
             groups.setdefault(route_of(area.name), []).append(area)
     names = [_place(areas) for areas in list(groups.values())[:MOST_PLACES_NAMED]]
     if len(groups) > len(names):
-        return _capitalised(f"{names[0]}, and elsewhere")
-    return _capitalised(few(names, 2, "; "))
+        return capitalised(f"{names[0]}, and elsewhere")
+    return capitalised(few(names, 2, "; "))
 
 
 def _place(areas: list[Area]) -> str:
