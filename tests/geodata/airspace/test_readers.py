@@ -7,7 +7,7 @@ import shapely
 
 from core.errors import InputError
 from core.geo.regions import area_m2
-from geodata.airspace.readers import found as limits
+from geodata.airspace.readers import airspace_file as limits
 from geodata.airspace.readers.formats import read_airspace
 from tests.proof.hostile_files.figures import crossed_combs, scribble
 from tests.support import airspace
@@ -126,7 +126,7 @@ def test_an_unreadable_height_keeps_the_zone_and_says_so():
         "ground to an unknown height",
         "an unknown height to FL 65",
     ]
-    assert found.doubts.lines()[0].startswith("2 with a height that cannot be read")
+    assert found.cautions.lines()[0].startswith("2 with a height that cannot be read")
 
 
 @pytest.mark.parametrize(
