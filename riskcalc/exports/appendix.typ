@@ -15,7 +15,7 @@
   #for each in c.rule_sets [
     = #each.title, in full
     #block(sticky: true)[*#each.finding* #each.caveat]
-    #for map in each.maps { area-map(map) }
+    #for map in each.maps { area-map(map, width: 78%) } // so that two fit on a page
     #for area in each.areas [
       #if each.areas.len() > 1 or c.areas.len() > 1 [
         === #breakable(area.name)

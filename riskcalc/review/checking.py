@@ -23,6 +23,9 @@ _NOT_COMPARED = {
     "next_steps",
     "notes",
     "inputs",
+    "about",
+    "cautions",
+    "rules",  # a guide, which follows the law and not the model
 }
 
 

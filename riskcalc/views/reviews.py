@@ -59,20 +59,16 @@ def review(request: HttpRequest, user: User, review_id: UUID) -> HttpResponse:
         blank = _form(request, link.revision, ()) if link else None
         return _page(request, found, link, blank, is_owner=False)
     form = _form(request, trail.link_of(found).revision, OWNERS_KINDS)
-    latest = found.assessment.latest
-    if form.is_valid() and form.kind == Entry.Kind.COMMENT:
+    latest = found.assessment.latest_number
+    if form.kind == Entry.Kind.SENT and request.POST.get("number") != str(latest):
+        form.add_error(None, f"Revision {latest} was saved meanwhile. Check it, and send again.")
+    if not form.is_valid():
+        return _page(request, found, found.link, form, is_owner=True)
+    if form.kind == Entry.Kind.SENT:
+        trail.send_revision(found, found.assessment.latest, form.cleaned_data["text"])
+    else:
         trail.answer(found, form.cleaned_data["text"], form.subject)
-    elif form.is_valid() and request.POST.get("number") != str(latest.number):
-        form.add_error(
-            None, f"Revision {latest.number} was saved meanwhile. Check it, and send again."
-        )
-    elif form.is_valid():
-        trail.send_revision(found, latest, form.cleaned_data["text"])
-    return (
-        redirect(found)
-        if form.is_valid()
-        else _page(request, found, found.link, form, is_owner=True)
-    )
+    return redirect(found)
 
 
 @require_safe

@@ -72,12 +72,14 @@ def area_map(document: Document, result: Result) -> AreaMap | None:
     subject = f"{'Ground deaths' if result.judgement else 'Fatalities'} per flight hour"
     if result.judgement and result.judgement.ground.is_rough:
         subject += ", rough estimate"
+    declared = {each.about for each in doubtful_records(document, result)}
+    if GroundRecord.about in declared:
+        subject += ", not verified"
     # In the order in which they get room for their names.
     marks = _marks(frame, labels, placed)
     landmarks = landmark_layers(frame, labels)
     airspace = airspace_layer(frame, labels, [flight.airspace for flight in flights])
     people = people_layer(frame, [flight.ground for flight in flights if flight.ground])
-    declared = {each.about for each in doubtful_records(document, result)}
     airspace = _declared(airspace) if AirspaceRecord.about in declared else airspace
     people = _declared(people) if GroundRecord.about in declared else people
     risk = _risk_layer(frame, placed, subject, bool(result.judgement))

@@ -54,13 +54,13 @@ def _per_crash(descents: Descents, risk: MemberRisk) -> Step:
         for mode, descent in descents.modes.items()
         for index, (harm, people) in enumerate(zip(_HARMS, risk.modes[mode].per_crash, strict=True))
     ]
-    unknown = "area with no data × people there"
+    unknown = "area struck where there is no data × people there"
     if descents.people.rough_factor:
-        unknown = "rough estimate of residents where there is no data × people for each"
+        unknown = "residents struck where there is no data (a rough estimate) × people per resident"
     equation = (
-        f"residents × people for each + area × visitors + {unknown}. Each "
-        "first factor is a measured mean over the landings, of the critical area times the chance "
-        "of death at that energy"
+        f"residents struck × people per resident + area struck × visitors + {unknown}. Residents "
+        "and area are means over all the landings. For those killed, each landing is weighted by "
+        "the chance of death at its energy"
     )
     return Step("People in one crash", equation, lines, "Zhang 5, 6; SORA Annex F")
 

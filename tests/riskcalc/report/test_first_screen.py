@@ -2,15 +2,18 @@
 
 import pytest
 
+from riskcalc.display.charts.route import route_charts
 from riskcalc.display.names import without_shared_route
 from riskcalc.display.report.evidence import evidence
 from riskcalc.display.report.facts import facts
+from riskcalc.display.warnings import may_understate
 from riskcalc.exports import FORMATS, Subject
 from riskcalc.models import ShareLink
+from riskcalc.planning.measuring import measured_document
 from riskcalc.results import assess
 from riskcalc.revisions import create_assessment
 from tests.support.airspace import collection, faa_feature, import_airspace, square
-from tests.support.documents import document
+from tests.support.documents import changed, document
 from tests.support.flights import CAMERA, ORIGIN, example, field, import_people, planned
 from tests.support.forms import soup
 from tests.support.pdfs import pages_of
@@ -97,6 +100,32 @@ def test_the_map_gives_way_to_keep_the_longest_summary_on_one_page(tmp_path):
     first = pages_of(FORMATS["pdf"].write(Subject(longest, assess(longest), author="A " * 100)))[0]
     for words in ("Airspace: The flight enters", "much higher", "People per km²", "approves no"):
         assert words in first
+
+
+@pytest.mark.django_db
+def test_what_sora_lacks_is_not_measured_and_its_warnings_leave_the_rates_alone(tmp_path):
+    import_people(tmp_path, lambda east, north: 20, cell_m=500, reach_m=7000)
+    flight = planned(field(), CAMERA).as_json()
+    assessed = measured_document(changed(flight, {"areas.0.sora": {"airspace": {}}}), None)
+    measured = standings(assessed)["measured"]
+    assert ("people for sora" in measured, "airspace" in measured) == (True, False)
+
+    result = assess(assessed)
+    about_sora = result.warnings[0].model_copy(
+        update={"path": "areas.0.sora.footprint_record", "understates": True}
+    )
+    assert may_understate(result)  # its traffic is a rough estimate
+    assert not may_understate(result.model_copy(update={"warnings": (about_sora,)}))
+
+
+def test_a_level_profile_names_no_highest_stretch():
+    assessed = example()
+    result = assess(assessed)
+    [area] = result.areas
+    legs = tuple(leg.model_copy(update={"collisions": 1e-7}) for leg in area.flight.legs)
+    area = area.model_copy(update={"flight": area.flight.model_copy(update={"legs": legs})})
+    ground, air = route_charts(assessed, result.model_copy(update={"areas": (area,)}))
+    assert (ground.finding[:15], air.finding[:13]) == ("Highest from km", "Much the same")
 
 
 def test_the_bars_name_a_routes_legs_in_short():

@@ -1,5 +1,7 @@
 """A planned flight has the same words and figures in its review and check as in its report."""
 
+import copy
+
 import pytest
 
 from accounts.models import User
@@ -7,6 +9,7 @@ from core.quantities.formatting import figure
 from riskcalc.display.comparison import compared_inputs, compared_results
 from riskcalc.models import ShareLink
 from riskcalc.results import assess
+from riskcalc.review.checking import agrees
 from riskcalc.revisions import create_assessment
 from tests.support.flights import example
 from tests.support.forms import soup, text_of
@@ -23,6 +26,15 @@ def test_the_check_page_says_what_flies_where_but_not_who_saved_it(client, link)
     for words in ("Trinity Pro", "Salinas", "Strikes on people outdoors"):
         assert words in page
     assert "Test Air" not in page
+
+
+def test_rewording_the_rules_does_not_change_a_result(link):
+    stored = link.revision.result_json
+    fresh = copy.deepcopy(stored)
+    fresh["areas"][0]["rules"]["jurisdictions"][0]["routes"][0]["conditions"][0]["reason"] = "New."
+    assert agrees(stored, fresh)
+    fresh["judgement"]["air"]["high"] *= 1.01
+    assert not agrees(stored, fresh)
 
 
 def test_a_reviewer_goes_from_an_assumption_to_a_comment_on_it(client, link):

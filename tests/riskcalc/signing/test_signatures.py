@@ -89,7 +89,9 @@ def test_a_value_of_ones_own_cannot_pass_for_an_assumption():
 
 def test_the_map_does_not_credit_a_publisher_with_an_edited_count():
     edited = example({"areas.0.flight.ground.cell_m": 1})
-    assert "(declared, not verified)" in str(area_map(edited, assess(edited)))
+    drawn = area_map(edited, assess(edited))
+    assert "(declared, not verified)" in drawn.credits
+    assert drawn.subject == "Ground deaths per flight hour, not verified"
 
 
 def test_the_records_of_the_first_release_are_declared():
