@@ -90,6 +90,8 @@ def rule_for(path: Path, types: Sequence[UasType]) -> Rule | None:
     match path:
         case ("conditions", str(field)):
             return CONDITIONS.get(field)
+        case ("conditions", str(key), str(field)):
+            return _of_crewed_aircraft(key).get(field)
         case ("uas", int(index), "failure_rate" | "avoidance" | "fly_away_share" as field):
             return _of_aircraft(types[index].model_dump(mode="json"))[field]
     return None
@@ -106,11 +108,19 @@ def _rules(raw: dict[str, Any]) -> Iterator[tuple[Path, Rule]]:
     wind_m_s = max((_number(UasType, uas, "wind_limit") or 0 for uas in types.values()), default=0)
     yield ("conditions", "wind"), Rule(f"{wind_m_s:.4g} m/s", "The aircraft's limit")
     yield from ((("conditions", field), rule) for field, rule in CONDITIONS.items())
-    for key, usual in USUAL_AIRCRAFT.items():
-        source = capitalised(usual.source)
-        yield ("conditions", key, "frontal_area"), Rule(f"{usual.frontal_area_m2:g} m2", source)
-        yield ("conditions", key, "occupants"), Rule(usual.occupants, source)
-        yield ("conditions", key, "fatal_share"), Rule(FATAL_SHARES[key], _VOLPE)
+    for key in USUAL_AIRCRAFT:
+        for field, rule in _of_crewed_aircraft(key).items():
+            yield ("conditions", key, field), rule
+
+
+def _of_crewed_aircraft(key: str) -> dict[str, Rule]:
+    usual = USUAL_AIRCRAFT[key]
+    source = capitalised(usual.source)
+    return {
+        "frontal_area": Rule(f"{usual.frontal_area_m2:g} m2", source),
+        "occupants": Rule(usual.occupants, source),
+        "fatal_share": Rule(FATAL_SHARES[key], _VOLPE),
+    }
 
 
 def _of_aircraft(uas: dict[str, Any]) -> dict[str, Rule]:

@@ -87,6 +87,14 @@ def test_a_value_of_ones_own_cannot_pass_for_an_assumption():
     assert [each.count("declared_assumption") for each in codes] == [0, 1]
 
 
+def test_a_smaller_helicopter_cannot_pass_for_an_assumption():
+    path, entries = "conditions.helicopter.frontal_area", example().as_json()["assumed"]["entries"]
+    entries = [each | {"value": "6 m2"} if each["path"] == path else each for each in entries]
+    forged = example({path: "6 m2", "assumed.entries": entries})
+    assert standings(forged, "size of crewed aircraft") == {"declared"}
+    assert [w.path for w in assess(forged).warnings if w.code == "declared_assumption"] == [path]
+
+
 def test_the_map_does_not_credit_a_publisher_with_an_edited_count():
     edited = example({"areas.0.flight.ground.cell_m": 1})
     drawn = area_map(edited, assess(edited))
