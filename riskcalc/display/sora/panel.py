@@ -60,12 +60,9 @@ def _panel(document: Document, result: Result, index: int, data: SoraData) -> Pa
     area, found = document.areas[index], result.areas[index].sora
     block, uas = settled(document, area), document.flown_in(area)
     far = planned_distances(document, area)
-    top = distance(far.contingency_top_m)
-    top += (
-        " high, over 500\N{NO-BREAK SPACE}ft"
-        if far.contingency_top_m >= air.LOW_LEVEL_M
-        else " high"
-    )
+    top = f"{distance(far.contingency_top_m)} high"
+    if far.contingency_top_m >= air.LOW_LEVEL_M:
+        top += ", over 500\N{NO-BREAK SPACE}ft"
     facts = [
         ("Contingency", f"{distance(far.contingency_width_m)} out, {top}"),
         ("Buffer", f"{distance(far.buffer_m)}, {BUFFERS[block.buffer_method or ''].lower()}"),

@@ -131,9 +131,8 @@ def _record(
     """From the direction that leaves the least shielding."""
 
     def factor_of(band: Band) -> float:
-        return (
-            factors.factor_to_apply(band.interval[1]) if band.answers >= model.FEWEST_ANSWERS else 1
-        )
+        is_enough = band.answers >= model.FEWEST_ANSWERS
+        return factors.factor_to_apply(band.interval[1]) if is_enough else 1
 
     bands = (curve.bands[model.BAND_ENDS_FT.index(level)] for curve in curves)
     band = max(bands, key=lambda each: (factor_of(each), each.mean or 0))

@@ -99,9 +99,10 @@ def _of_curve(curve: Curve) -> Evidence:
         )
         for b in curve.bands
     ]
-    note = "Responses: {C:,} cumulative, {PN:,} normalised and {PU:,} unnormalised. ".format(
-        **curve.kinds
-    )
+    note = (
+        "The mean is how often pilots come that near, from 0 for never to 1 for always. "
+        "Responses: {C:,} cumulative, {PN:,} normalised and {PU:,} unnormalised. "
+    ).format(**curve.kinds)
     line: list[tuple[float, float]] = []
     legend = "Points: the mean, with one standard deviation."
     if curve.fit:
