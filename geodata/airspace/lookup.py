@@ -15,12 +15,13 @@ from core.geo.regions import Box, Region
 from geodata.airspace.ground_level import suggested_ground
 from geodata.airspace.limits import Span
 from geodata.airspace.models import AirspaceData, AirspacePart, StoredZone
-from geodata.airspace.volumes import GROUPS, Volume, Zone
+from geodata.airspace.volumes import GROUPS, Group, Volume, Zone
 
 
 @dataclass(frozen=True)
 class KeepOut:
     name: str  # with what it is: "P-56 (prohibited area)"
+    group: Group
     shape: BaseGeometry
 
 
@@ -69,7 +70,7 @@ def within_reach(zone: Zone, region: Region, top_m: float) -> bool:
 def keep_outs(region: Region, user: Any, top_m: float) -> list[KeepOut]:
     """The prohibited and restricted zones that a route up to `top_m` above the ground may reach."""
     return [
-        KeepOut(f"{volume.name} ({volume.what.lower()})", zone.shape)
+        KeepOut(f"{volume.name} ({volume.what.lower()})", volume.group, zone.shape)
         for zone in zones_in(region, user)
         if (volume := zone.volume).group in ("prohibited", "restricted")
         if within_reach(zone, region, top_m)
