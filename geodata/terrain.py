@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,7 +16,7 @@ from core.geo.regions import METRES_PER_DEGREE, Box, Points, Region
 from core.quantities.formatting import distance, percent
 from core.quantities.units import FOOT_M
 from geodata.grids.reading import Cells, open_grid
-from geodata.models import GroundData
+from geodata.models import GroundData, GroundPart
 
 _MOST_SAMPLES = 200  # along a side
 # Voids and the very edge of a model are bridged, up to this share of a region.
@@ -66,16 +67,11 @@ def ground_levels(model: GroundData, region: Region, otherwise_ft: float | None)
     step_m = max(min(part.cell_m for part in parts), max(height_m, width_m) / _MOST_SAMPLES)
     rows, columns = (math.ceil(metres / step_m) for metres in (height_m, width_m))
     points = box.lattice(rows, columns)
-    feet = np.full(len(points), np.nan)
-    cautions = []
-    for part in parts:  # where they overlap, the later one counts
-        if Box(**part.bounds).shape.intersects(region.shape):
-            with open_grid(part.path) as grid:
-                metres = grid.sample(points)
-            feet = np.where(np.isnan(metres), feet, metres / FOOT_M)
-            if (metres == 0).any():  # a model's only caution is that its zeros may be voids
-                cautions += part.cautions
-    inside = shapely.contains_xy(region.shape, *points.T)
+    metres, cautions = _sampled(parts, points, step_m)
+    feet = metres / FOOT_M
+    inside = (
+        np.ones(len(points), bool) if region.box else shapely.contains_xy(region.shape, *points.T)
+    )
     inside |= not inside.any()  # a sliver can slip between the samples
     missing = float(np.isnan(feet[inside]).mean())
     if otherwise_ft is None and missing > _MOST_BRIDGED:
@@ -93,6 +89,30 @@ def ground_levels(model: GroundData, region: Region, otherwise_ft: float | None)
         description += f", with {otherwise_ft:,.0f} ft for the {percent(missing)} that it lacks"
     description = ". ".join([description, *(text.removesuffix(".") for text in cautions)])
     return GroundLevels(box, feet.reshape(rows, columns), low, high, description)
+
+
+def elevations_m(model: GroundData, points: Points) -> Cells:
+    """Above the sea, and NaN where the model has none."""
+    return _sampled(model.parts.all(), points)[0]
+
+
+def _sampled(
+    parts: Iterable[GroundPart], points: Points, spacing_m: float = 0
+) -> tuple[Cells, list[str]]:
+    """Points that lie far apart are read from an overview whose cells are no wider than that."""
+    metres, cautions = np.full(len(points), np.nan), []
+    for part in parts:  # where they overlap, the later one counts
+        box = Box(**part.bounds)
+        east_deg = (points[:, 0] - box.west + _ROUNDING_DEG) % 360
+        is_on = np.abs(points[:, 1] - box.centre[0]) <= (box.north - box.south) / 2 + _ROUNDING_DEG
+        is_on &= east_deg <= box.width_deg + 2 * _ROUNDING_DEG
+        if is_on.any():
+            with open_grid(part.path) as grid:
+                found = grid.sample(points[is_on], cells_apart=spacing_m / part.cell_m)
+            metres[is_on] = np.where(np.isnan(found), metres[is_on], found)
+            if (found == 0).any():  # a model's only caution is that its zeros may be voids
+                cautions += part.cautions
+    return metres, cautions
 
 
 def version_described(description: str) -> int:

@@ -74,8 +74,9 @@ def count_passes(volume: Volume, counts: Counts, step_s: int) -> Passes:
 def _passes(volume: Volume, step_s: int) -> tuple[int, int, int, int]:
     slot_steps = max(_SLOT_S // step_s, 1)
     longest_gap = max(SAME_PASS_S // (slot_steps * step_s), 1)
+    # MATERIALIZED, or the planner would sort every position for the sake of the later steps.
     [row] = volume.fetch(f"""
-        WITH slots AS (
+        WITH slots AS MATERIALIZED (
             SELECT aircraft, step / {slot_steps} AS slot, count(*) AS steps
             FROM ({volume.positions_sql("aircraft", "step")}) AS positions GROUP BY 1, 2
         ), gaps AS (

@@ -177,6 +177,8 @@ class _Survey:
     def _read(self, context: PointContext, floor_ft: float, ceiling_ft: float) -> _Sightings:
         altitudes_ft = floor_ft + self._relief_ft[0], ceiling_ft + self._relief_ft[1]
         around = read_surroundings(self._data_set, context.points, self._ground, altitudes_ft)
+        if self._ground.model:  # most of what the hills' margin brought in is far above the band
+            around = around.below(max(ceiling_ft, reception.low_level_ft(context).max()))
         discs = Discs(context.points, around.positions)
         return _Sightings(around, discs, self._steps, self._data_set.step_s)
 

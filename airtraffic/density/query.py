@@ -80,10 +80,9 @@ class TrafficQuery(BaseModel):
         return start <= hour < end if start < end else not end <= hour < start
 
     def describe_band(self) -> str:
-        level = (
-            f"ground, taken as {self.ground_elevation}" if self.ground_elevation else "sea level"
-        )
-        level = "the terrain" if self.terrain else level
+        level = "the terrain" if self.terrain else "sea level"
+        if self.ground_elevation and not self.terrain:
+            level = f"ground, whose elevation is taken as {self.ground_elevation}"
         return f"{self.min_altitude} to {self.max_altitude} above {level}"
 
     def describe_times(self) -> str:

@@ -1,6 +1,5 @@
 """Read the positions round some points, in bounded time and memory."""
 
-import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -13,10 +12,10 @@ from airtraffic.models import DataSet
 from airtraffic.records import ALTITUDE_UNIT_FT, Records, places_of
 from airtraffic.storage.blocks import positions_in
 from airtraffic.storage.packing import SAMPLES
-from core.geo.regions import Box, Points, Region, region_of
+from core.geo.regions import Points, Region, region_of
 from core.quantities.units import FOOT_M
-from geodata.grids.reading import open_grid
 from geodata.models import GroundData
+from geodata.terrain import elevations_m
 
 MOST_POSITIONS = 1_000_000  # above this, a sample of the aircraft stands for the rest
 _TILE_DEG = 0.1
@@ -34,13 +33,8 @@ class Ground:
         """NaN where the model lacks the ground, and no elevation was given for that."""
         if self.model is None or not len(points):
             return np.zeros(len(points))
-        feet = np.full(len(points), math.nan if self.otherwise_ft is None else self.otherwise_ft)
-        for part in self.model.parts.all():  # where they overlap, the later one counts
-            if (is_on := shapely.intersects_xy(Box(**part.bounds).shape, *points.T)).any():
-                with open_grid(part.path) as grid:
-                    metres = grid.sample(points[is_on])
-                feet[is_on] = np.where(np.isnan(metres), feet[is_on], metres / FOOT_M)
-        return feet
+        feet = elevations_m(self.model, points) / FOOT_M
+        return feet if self.otherwise_ft is None else np.nan_to_num(feet, nan=self.otherwise_ft)
 
     def heights_ft(self, positions: Records) -> Array:
         altitudes_ft: Array = positions["altitude"] * float(ALTITUDE_UNIT_FT)
@@ -52,6 +46,10 @@ class Surroundings:
     positions: Records  # at any time, observed or not
     heights_ft: Array  # on the scale of the query's band; NaN over unknown ground
     sample: int  # they are those of one aircraft in so many
+
+    def below(self, height_ft: float) -> "Surroundings":
+        is_kept = self.heights_ft < height_ft
+        return Surroundings(self.positions.compress(is_kept), self.heights_ft[is_kept], self.sample)
 
 
 def read_surroundings(
@@ -66,10 +64,13 @@ def read_surroundings(
 def read_sample(volume: Volume, most_positions: int) -> tuple[Records, int]:
     """The band's positions in the blocks that touch the region, from the fullest copy that fits."""
     # From the sparsest copy up, since even counting the full one is slow where it is far too large.
-    chosen = replace(volume, sample=SAMPLES[-1])
+    chosen, size = replace(volume, sample=SAMPLES[-1]), 0
     for sample in reversed(SAMPLES[:-1]):
+        if size * chosen.sample / sample > 1.5 * most_positions:
+            break
         fuller = replace(volume, sample=sample)
-        if fuller.fetch(fuller.size_sql())[0][0] > most_positions:
+        [[size]] = fuller.fetch(fuller.size_sql())
+        if size > most_positions:
             break
         chosen = fuller
     return positions_in(chosen.fetch(chosen.slices_sql())), chosen.sample

@@ -148,12 +148,13 @@ class Grid:
         (top, bottom), (left, right) = window
         return _stretched(_stretched(lattice.T, right - left).T, bottom - top)
 
-    def sample(self, points: Points, *, per_m2: bool = False) -> Cells:
+    def sample(self, points: Points, *, per_m2: bool = False, cells_apart: float = 1) -> Cells:
         """The value at each point, or NaN. Over a wide view it is the mean of nearby cells."""
         values = np.full(len(points), np.nan)
+        overview = max((f for f in self.raster.overviews(1) if f <= cells_apart), default=1)
         for cells, inside in self._placed(points):
             if inside.any():
-                values[inside] = self._values_at(cells[inside].astype(np.int64), per_m2)
+                values[inside] = self._values_at(cells[inside].astype(np.int64), per_m2, overview)
         return values
 
     def covers(self, points: Points) -> NDArray[np.bool_]:
@@ -169,10 +170,12 @@ class Grid:
             cells = self.to_cells(points + np.array([turn, 0]))
             yield cells, ((cells >= 0) & (cells < (self.columns, self.rows))).all(axis=1)
 
-    def _values_at(self, cells: NDArray[np.int64], per_m2: bool) -> Cells:
-        (left, top), (right, bottom) = cells.min(axis=0).tolist(), (cells.max(axis=0) + 1).tolist()
+    def _values_at(self, cells: NDArray[np.int64], per_m2: bool, overview: int) -> Cells:
+        left, top = (cells.min(axis=0) // overview * overview).tolist()
+        ends = (cells.max(axis=0) // overview + 1) * overview
+        right, bottom = np.minimum(ends, (self.columns, self.rows)).tolist()
         size = np.array([right - left, bottom - top])
-        read = np.minimum(size, _MOST_CELLS_SAMPLED)
+        read = np.minimum(-(-size // overview), _MOST_CELLS_SAMPLED)
         values = self.read(((top, bottom), (left, right)), (int(read[1]), int(read[0])))
         columns, rows = ((cells - (left, top)) * read // size).T
         found: Cells = values[rows, columns]

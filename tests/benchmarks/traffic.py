@@ -1,40 +1,43 @@
-"""Import and query speed: python -m tests.benchmarks.traffic [MILLIONS OF POSITIONS ...]
+"""Queries and planning in much traffic: python -m tests.benchmarks.traffic [MILLIONS ...]
 
-Needs "scripts/setup serve test benchmark". The traffic is simulated. The site's time is that of a
-whole answer, with passes and interval; the other methods only count the positions by class. All
-must give the same counts.
+Needs "scripts/setup serve test benchmark". Traffic, hills and people are simulated. Each time is
+that of a whole answer, and is the median of several, taken in turn with those it is set against.
 """
 
-import json
 import os
-import statistics
 import subprocess
 import sys
 import time
-from dataclasses import replace
+from functools import partial
 
 os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"
 
 import django
-import duckdb
 import numpy as np
-import pyarrow as pa
-import pyarrow.csv
-import pyarrow.parquet
+import pytest
+from scipy.ndimage import zoom
 
 django.setup()
 
 from django.conf import settings
 from django.db import connection
 
-from airtraffic.classes import KNOWN
+from airtraffic.density.lookup import ground_of
 from airtraffic.density.measure import measure
 from airtraffic.density.query import parse_query
 from airtraffic.models import DataSet
-from airtraffic.records import ALTITUDE_UNIT_FT, POSITION, micro
-from airtraffic.simulation import NORTHWEST, simulate_day
+from airtraffic.records import ALTITUDE_UNIT_FT, inside, micro
 from airtraffic.storage.blocks import block_ids, read_blocks
 from config.services.database import running_database
+from core.geo.routes import Route
+from core.geo.shapes.shape import Shape
+from riskcalc.document.flight.records import Sources
+from riskcalc.planning.measuring import measured_document
+from riskcalc.planning.options import PlanOptions, planned_document
+from riskcalc.results import assess
+from tests.benchmarks import duckdb_rival
+from tests.benchmarks.reports import write_csv
+from tests.support.ground import import_ground, write_grid
 from tests.support.sites import OWN_COMMAND
 
 # South, west, north and east, off any round grid; then the band in feet.
@@ -43,144 +46,144 @@ BOXES = {
     "medium": ((46.213, -123.371, 48.187, -120.629), (500, 10_000)),
     "large": ((43.131, -124.217, 48.673, -113.409), (0, 40_000)),
 }
-BUSY = replace(
-    NORTHWEST,
-    airline_flights={code: 4 * count for code, count in NORTHWEST.airline_flights.items()},
-    overflights=300,
-    private_flights=2000,
-)
-REPEATS = 7
-COUNT = """SELECT aircraft_class, count(*) FROM {} WHERE latitude >= {} AND longitude >= {}
-    AND latitude < {} AND longitude < {} AND altitude >= {} AND altitude < {} GROUP BY 1"""
-# Measured in a process of its own, as a child starts with its parent's peak.
-PEAK = """import os, sys
-_, status, usage = os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ), 0)
-print(usage.ru_maxrss); sys.exit(status != 0)"""
+# Both pass the busiest airport, on a diagonal, which takes the most ground.
+ROUTES = {
+    "35 km": [(-122.40, 47.56), (-122.07, 47.34)],
+    "350 km": [(-122.40, 47.56), (-119.16, 45.35)],
+}
+WING = {"kind": "fixed_wing", "mass": "20 kg", "wingspan": "2.5 m", "mean_speed": "22 m/s"}
+REPEATS = 9
+CELLS_PER_DEGREE = 1200  # as in the terrain and the population that the site downloads
 
 
-def write_csv(path, positions):
-    """As OpenSky's state vectors, with a category. A flight has one report to spare."""
-    rows = day = 0
-    with path.open("wb") as file:
-        while rows < positions * 1.006:
-            reports = simulate_day(BUSY, day, report_every_s=10)
-            order = np.argsort(reports.time)[: round(positions * 1.006) - rows + 1]
-            names, index = np.unique(reports.aircraft, return_inverse=True)
-            columns = {
-                "time": reports.time.astype(int),
-                "icao24": np.array([f"{name:06x}" for name in names])[index],
-                "lat": reports.latitude.round(6),
-                "lon": reports.longitude.round(6),
-                "onground": reports.is_on_ground,
-                "baroaltitude": (reports.altitude_ft * 0.3048).round(2),
-                "category": np.array(["", "", "A2", "A3", "", "A7", "A1"])[reports.evidence],
-            }
-            options = pyarrow.csv.WriteOptions(include_header=day == 0, quoting_style="none")
-            pyarrow.csv.write_csv(pa.table(columns).take(order), file, options)
-            rows, day = rows + len(order), day + 1
+def import_ground_data(folder):
+    """Hills of up to about 1,500 m under all the traffic, and people around the routes."""
+    random = np.random.default_rng(1)
+    metres = np.full((7 * CELLS_PER_DEGREE, 14 * CELLS_PER_DEGREE), 300, "float32")
+    for per_degree, height_m in ((1, 300), (4, 150), (16, 70), (60, 25)):
+        knots = random.normal(0, height_m, (7 * per_degree, 14 * per_degree)).astype("float32")
+        metres += zoom(knots, CELLS_PER_DEGREE // per_degree, order=1)
+    hills = write_grid(folder / "dem.tif", np.maximum(metres, 1), -125, 49, 1 / CELLS_PER_DEGREE)
+    people = random.lognormal(-2, 2, (5 * CELLS_PER_DEGREE, 7 * CELLS_PER_DEGREE))
+    people = write_grid(folder / "ppp.tif", people, -124.5, 49, 1 / CELLS_PER_DEGREE)
+    return Sources(
+        terrain=import_ground(hills, name="Hills", subject="elevation", cells="m").dataset_id,
+        population=import_ground(people, name="People").dataset_id,
+    )
 
 
-def import_csv(path, name):
-    command = [OWN_COMMAND, "traffic", "import", str(path), "--dataset", name, "--json"]
-    start = time.perf_counter()
-    printed = subprocess.run([sys.executable, "-c", PEAK, *command], capture_output=True, text=True)
-    seconds = time.perf_counter() - start
-    assert printed.returncode == 0, printed.stderr
-    summary, peak_kb = printed.stdout.splitlines()
-    rows, positions = (json.loads(summary)[key] for key in ("rows", "positions"))
-    print(f"\n{positions:,} positions from {rows:,} reports, imported in {seconds:.0f} s:")
-    print(f"{rows / seconds:,.0f} reports a second, in {int(peak_kb) / 1000:,.0f} MB at the peak")
-    return rows / seconds >= 100_000 and int(peak_kb) < 1_000_000
+def import_traffic(folder, millions):
+    write_csv(folder / "reports.csv", millions * 1e6)
+    command = [OWN_COMMAND, "traffic", "import", folder / "reports.csv", "--dataset", f"{millions}"]
+    subprocess.run(command, check=True, capture_output=True)
+    with connection.cursor() as cursor:  # or PostgreSQL would do it by itself, while being timed
+        cursor.execute("VACUUM ANALYZE")
+        cursor.execute("CHECKPOINT")
+    return DataSet.objects.get(name=f"{millions}")
 
 
-def set_up_rivals(data_set, folder):
-    """The same positions in a plain table, and in Parquet sorted in two ways."""
-    positions = np.concatenate(list(read_blocks(block_ids(data_set))))
-    table = pa.table({name: positions[name] for name in POSITION.names})
-    with connection.cursor() as cursor:
-        cursor.execute("DROP TABLE IF EXISTS plain")
-        cursor.execute(
-            f"CREATE UNLOGGED TABLE plain ({', '.join(f'{n} int' for n in POSITION.names)})"
-        )
-        with cursor.copy("COPY plain FROM STDIN (FORMAT csv)") as copy:
-            for batch in table.take(np.argsort(positions["step"])).to_batches(1_000_000):
-                sink = pa.BufferOutputStream()
-                pyarrow.csv.write_csv(batch, sink, pyarrow.csv.WriteOptions(include_header=False))
-                copy.write(sink.getvalue().to_pybytes())
-        cursor.execute("VACUUM ANALYZE plain")
-    orders = {
-        "by-latitude": np.argsort(positions["latitude"]),
-        "by-strip": np.lexsort((positions["longitude"], positions["latitude"] // 500_000)),
-    }
-    for name, order in orders.items():
-        pyarrow.parquet.write_table(
-            table.take(order), folder / f"{name}.parquet", row_group_size=122_880
-        )
-    return [f"'{folder}/{name}.parquet'" for name in orders]
+def in_turn(runs, repeats=REPEATS):
+    """Each run returns its times. Gives the medians of each, in ms, without a first round."""
+    rounds = [[run() for run in runs] for _ in range(repeats + 1)][1:]
+    return [1000 * np.median(times, axis=0) for times in zip(*rounds, strict=True)]
 
 
-def timed(run):
-    answer, times = run(), []
-    for _ in range(REPEATS):
+def answer_times(data_set, raw, reads=None):
+    """The whole answer, its reads, and the count alone."""
+    spent_s = []
+    with duckdb_rival.timed_reads(spent_s, reads):
         start = time.perf_counter()
-        run()
-        times.append(1000 * (time.perf_counter() - start))
-    return answer, statistics.median(times)
+        measure(data_set, parse_query(raw))
+        return time.perf_counter() - start, sum(spent_s), spent_s[0]
 
 
-def plain_scan(sql):
-    with connection.cursor() as cursor:
-        cursor.execute(sql)
-        return dict(cursor.fetchall())
+def plain_count(positions, query):
+    """The traffic is of one summer, in zones that are then 7 hours behind UTC."""
+    chosen = positions.compress(inside(positions, query.place.box))
+    feet = chosen["altitude"].astype(int) * ALTITUDE_UNIT_FT
+    if ground := ground_of(query, None):
+        box, (rows, columns) = ground.box, ground.feet.shape
+        north = chosen["latitude"].astype(int) - micro(box.south)
+        east = chosen["longitude"].astype(int) - micro(box.west)
+        row = north * rows // (micro(box.north - box.south) + 1)
+        column = east * columns // (micro(box.width_deg) + 1)
+        feet -= ALTITUDE_UNIT_FT * np.round(ground.feet[row, column] / ALTITUDE_UNIT_FT).astype(int)
+    floor, ceiling = query.band_ft
+    start, end = query.hours or (0, 24)
+    hours = (chosen["step"] // 360 - 7) % 24
+    return np.sum(
+        (feet >= (floor or -np.inf)) & (feet < ceiling) & (hours >= start) & (hours < end)
+    )
 
 
-def compare(data_set, parquets, box, band):
+def compare(data_set, positions, parquets, terrain, name):
+    box, band = BOXES[name]
     raw = {
         "region": dict(zip(("south", "west", "north", "east"), box, strict=True)),
         "min_altitude": f"{band[0]} ft",
         "max_altitude": f"{band[1]} ft",
+        "timezone": "America/Los_Angeles",
     }
-    answer, ours_ms = timed(lambda: measure(data_set, parse_query(raw)))
-    _, hours_ms = timed(lambda: measure(data_set, parse_query(raw | {"hours": "8-18"})))
-    per_density = answer.positions / answer.density_per_km2
-    counts = {int(k): n for k in KNOWN if (n := round(answer.by_class[k.key] * per_density))}
+    queries = [raw, raw | {"hours": "8-18"}, raw | {"terrain": terrain}]
+    for query in map(parse_query, [*queries, queries[1] | queries[2]]):
+        assert measure(data_set, query).positions == plain_count(positions, query)
 
-    bounds = (*map(micro, box), band[0] // ALTITUDE_UNIT_FT or -9999, band[1] // ALTITUDE_UNIT_FT)
-    scanned, scan_ms = timed(lambda: plain_scan(COUNT.format("plain", *bounds)))
-    duck = duckdb.connect()
-    ducks = [
-        timed(lambda p=p: dict(duck.execute(COUNT.format(p, *bounds)).fetchall())) for p in parquets
-    ]
-    assert counts == scanned == ducks[0][0] == ducks[1][0], (counts, scanned, ducks)
-    return answer.positions, ours_ms, scan_ms, min(ms for _, ms in ducks), hours_ms
+    answer = partial(measure, data_set, parse_query(raw))
+    sample, ours = duckdb_rival.sample_for_speeds(answer), answer()
+    rivals = [duckdb_rival.Rival(path, sample).reads for path in parquets]
+    for reads in rivals:
+        with duckdb_rival.timed_reads([], reads):
+            theirs = answer()
+        assert theirs.model_copy(update={"estimate": ours.estimate}) == ours
+        assert theirs.estimate.speeds_m_s == pytest.approx(ours.estimate.speeds_m_s)
+        assert theirs.planning_range == pytest.approx(ours.planning_range)
+
+    plain, by_hours, by_terrain, *ducks = in_turn(
+        [partial(answer_times, data_set, each) for each in queries]
+        + [partial(answer_times, data_set, raw, reads) for reads in rivals]
+    )
+    whole, reads, count = np.min(ducks, axis=0) / plain
+    hours, above = by_hours[0] / plain[0], by_terrain[0] / plain[0]
+    ratios = "".join(f"{ratio:12.1f}" for ratio in (whole, reads, count, hours, above))
+    print(f"{name:8}{ours.positions:12,}{plain[0]:12.0f}{ratios}", flush=True)
+    return whole >= (5 if name == "large" else 1) and hours <= 2 and above <= 3
+
+
+def plan_time(sources, route):
+    """What `uasrisk plan` does once it has started: by day, and above the terrain."""
+    start = time.perf_counter()
+    shape, measured = Shape("Route", Route(np.array(route))), partial(measured_document, user=None)
+    document = planned_document([shape], "", WING, PlanOptions(), sources, measured)
+    assess(document)
+    assert not document.areas[0].flight.air.estimate.rough_share
+    return time.perf_counter() - start
+
+
+def compare_plans(data_sets, ground):
+    sources = [ground.model_copy(update={"traffic": each.pk}) for each in data_sets]
+    runs = [partial(plan_time, each, route) for each in sources for route in ROUTES.values()]
+    times = np.reshape(in_turn(runs, 5), (-1, len(ROUTES)))
+    print(f"\n{'Planning':20}{'35 km, ms':>12}{'× the first':>12}{'350 km, ms':>12}{'× 35 km':>12}")
+    for data_set, (short, long) in zip(data_sets, times, strict=True):
+        figures = f"{short:12.0f}{short / times[0, 0]:12.1f}{long:12.0f}{long / short:12.1f}"
+        print(f"{data_set.position_count:20,}{figures}")
+    return times[-1, 0] <= 2 * times[0, 0] and (times[:, 1] <= 10 * times[:, 0]).all()
 
 
 def main(millions):
-    folder, holds = settings.HOME.work, True
+    folder, holds, data_sets = settings.HOME.work, True, []
     with running_database():
+        ground = import_ground_data(folder)
         for size in millions:
-            write_csv(folder / "reports.csv", size * 1e6)
-            holds &= import_csv(folder / "reports.csv", f"{size}")
-            data_set = DataSet.objects.get(name=f"{size}")
-            parquets = set_up_rivals(data_set, folder)
-            columns = (
-                "inside",
-                "site ms",
-                "scan ms",
-                "DuckDB ms",
-                "× scan",
-                "× DuckDB",
-                "8-18 h ms",
-            )
+            data_sets.append(data_set := import_traffic(folder, size))
+            positions = np.concatenate(list(read_blocks(block_ids(data_set))))
+            parquets = duckdb_rival.write_parquet(positions, folder)
+            print(f"\n{len(positions):,} positions{'× DuckDB’s speed':>42}{'× its own time':>29}")
+            columns = "inside", "ms", "whole", "reads", "count", "8-18 h", "terrain"
             print(" " * 8 + "".join(f"{column:>12}" for column in columns))
-            for name, (box, band) in BOXES.items():
-                inside, ours, scan, duck, hours = compare(data_set, parquets, box, band)
-                figures = (
-                    f"{ours:12.0f}{scan:12.0f}{duck:12.0f}{scan / ours:12.1f}{duck / ours:12.1f}"
-                )
-                print(f"{name:8}{inside:12,}{figures}{hours:12.0f}", flush=True)
-                if size >= 30:
-                    holds &= scan / ours >= 10 and (name != "large" or duck / ours >= 3)
+            for name in BOXES:
+                holds &= compare(data_set, positions, parquets, ground.terrain, name)
+        holds &= compare_plans(data_sets, ground)
     return 0 if holds else 1
 
 

@@ -7,10 +7,11 @@ import numpy as np
 
 from core.data_sets import named
 from core.geo.geodesy import LocalPlane
-from geodata.airspace.ground_level import measured_ground, suggested_ground
+from geodata.airspace.ground_level import suggested_ground
 from geodata.airspace.limits import Span
 from geodata.airspace.volumes import Volume
 from geodata.models import GroundData
+from geodata.terrain import elevations_m
 from riskcalc.document.area import Area
 from riskcalc.planning.zones.pieces import Pieces
 
@@ -53,7 +54,7 @@ def heights_of(
     assert area.outline
     points = plane.to_degrees(pieces.samples.reshape(-1, 2))
     points[:, 0] = (points[:, 0] + 180) % 360 - 180
-    levels_m = measured_ground(terrain, points) if terrain else np.full(len(points), np.nan)
+    levels_m = elevations_m(terrain, points) if terrain else np.full(len(points), np.nan)
     levels_m = levels_m.reshape(len(pieces.shapes), -1)
     low, high = levels_m.min(axis=1) - _MODEL_ERROR_M, levels_m.max(axis=1) + _MODEL_ERROR_M
     middles_m, is_missing = (low + high) / 2, np.isnan(low)
