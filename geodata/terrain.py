@@ -72,7 +72,8 @@ def ground_levels(model: GroundData, region: Region, otherwise_ft: float | None)
     inside = (
         np.ones(len(points), bool) if region.box else shapely.contains_xy(region.shape, *points.T)
     )
-    inside |= not inside.any()  # a sliver can slip between the samples
+    if not inside.any():  # a sliver can slip between the samples
+        inside[:] = True
     missing = float(np.isnan(feet[inside]).mean())
     if otherwise_ft is None and missing > _MOST_BRIDGED:
         raise FieldError(
@@ -117,4 +118,5 @@ def _sampled(
 
 def version_described(description: str) -> int:
     """The model's version, which a saved measurement has only in the words above."""
-    return int([0, *re.findall(r", version (\d{1,9}): ", description)][-1])
+    versions = re.findall(r", version (\d{1,9}): ", description)
+    return int(versions[-1]) if versions else 0

@@ -18,7 +18,7 @@ from shapely.geometry.base import BaseGeometry
 
 from core.errors import InputError
 from core.geo.geodesy import WGS84
-from core.geo.regions import Box, Points, Region, wrapped
+from core.geo.regions import Box, Points, Region, within_180, wrapped
 
 Cells: TypeAlias = NDArray[np.float64]
 Window: TypeAlias = tuple[tuple[int, int], tuple[int, int]]  # rows, then columns: from and up to
@@ -104,7 +104,7 @@ class Grid:
             raise InputError("Its cells do not lie on the Earth. Is its projection right?")
         south, north = np.nanmin(latitudes), np.nanmax(latitudes)
         middle = longitudes[100, 100] if np.isfinite(longitudes[100, 100]) else 0
-        east_deg = (longitudes - middle + 180) % 360 - 180
+        east_deg = within_180(longitudes - middle)
         west, east = np.nanmin(east_deg), np.nanmax(east_deg)
         sides = (-180, 180) if east - west > 340 else map(wrapped, (middle + west, middle + east))
         west, east = (round(float(side), 7) for side in sides)

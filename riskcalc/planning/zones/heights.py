@@ -7,6 +7,7 @@ import numpy as np
 
 from core.data_sets import named
 from core.geo.geodesy import LocalPlane
+from core.geo.regions import within_180
 from geodata.airspace.ground_level import suggested_ground
 from geodata.airspace.limits import Span
 from geodata.airspace.volumes import Volume
@@ -53,7 +54,7 @@ def heights_of(
     assert area.flight
     assert area.outline
     points = plane.to_degrees(pieces.samples.reshape(-1, 2))
-    points[:, 0] = (points[:, 0] + 180) % 360 - 180
+    points[:, 0] = within_180(points[:, 0])
     levels_m = elevations_m(terrain, points) if terrain else np.full(len(points), np.nan)
     levels_m = levels_m.reshape(len(pieces.shapes), -1)
     low, high = levels_m.min(axis=1) - _MODEL_ERROR_M, levels_m.max(axis=1) + _MODEL_ERROR_M
