@@ -54,8 +54,5 @@ def claims_on_offer() -> dict[str, list[tuple[str, str]]]:
     rates = ((write_number(rate), crash_free_hours(rate)) for rate in OFFERED_FAILURE_RATES)
     return {
         "failure_rate": [(rate, f"{rate} ({hours} h without a crash)") for rate, hours in rates],
-        "avoidance": [
-            (write_number(share), f"{level} ({share:.0%})")
-            for level, share in zip(("low", "medium", "high"), OFFERED_AVOIDANCES, strict=True)
-        ],
+        "avoidance": [(write_number(share), f"{share:.0%}") for share in OFFERED_AVOIDANCES],
     }

@@ -20,6 +20,7 @@ _STYLES = [
 ]
 _BETWEEN = re.compile(r"(?:[\s,;/|()\[\]\"]|TO)*")
 _DASH = re.compile(r"(?<=[EW])-|(?<=[NSEW]) -(?= |$)|-(?= ?[NS])")  # that cannot be a minus sign
+_GRID_FROM = 1000  # two numbers above this are metres or feet
 _FARTHEST_DEG = 5  # between points on one line
 _LOOKALIKES = str.maketrans("º˚\u2032’\u2018\u00b4`″”“−–—", "°°'''''\"\"\"---")
 _SIDE_IN_FULL = re.compile(r"\b(?:(N)ORTH|(S)OUTH|(E)AST|(W)EST)\b")
@@ -41,6 +42,11 @@ def points_in(text: str, longitude_first: bool = False) -> list[Point]:
     for first, second in pairs:
         is_swapped = first.axis == "longitude" or (longitude_first and not first.axis)
         longitude, latitude = (first, second) if is_swapped else (second, first)
+        if min(abs(first.degrees), abs(second.degrees)) > _GRID_FROM:
+            raise InputError(
+                f"{quoted(text.strip())} is not in degrees. Give latitude and longitude, or for a "
+                "grid such as UTM, open a zipped shapefile or a GeoPackage."
+            )
         if abs(latitude.degrees) > 90 or abs(longitude.degrees) > 180:
             raise InputError(
                 f"{quoted(text.strip())} is not on the Earth. Give degrees, latitude first."

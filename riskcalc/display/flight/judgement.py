@@ -136,14 +136,16 @@ def _scale(title: str, rate: Against) -> Scale:
     unit = "per flight hour"
     if 0 < rate.estimate < 0.5:
         unit += f": 1 in {in_words(1 / rate.estimate)}"
-    rough = "A rough estimate. " if rate.is_rough else ""
+    why = _beside_target(rate)
+    if rate.is_rough:
+        why = f"A rough estimate, {why[0].lower()}{why[1:]}"
     return Scale(
         title=title,
         verdict=rate.verdict,
         verdict_label=VERDICTS[rate.verdict],
         figure=figure(rate.estimate, 2),
         unit=unit,
-        detail=f"{rough}{_beside_target(rate)} Range {_ends(rate)}.",
+        detail=f"{why} Range {_ends(rate)}.",
         svg=target_scale(rate),
     )
 

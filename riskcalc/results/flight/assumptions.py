@@ -18,7 +18,7 @@ from riskcalc.results.flight.schema import Assumption
 from riskcalc.results.schema import AreaOutcome
 from riskcalc.results.sweeps import numeric_inputs, run_sweep
 
-_WORST = "No evidence was given, so it is the worst for this flight"
+_WORST = "Nobody gave it, so the worst case is used"
 Found = tuple[Path, str, str, str, float]  # value, range, source and swing
 
 

@@ -67,6 +67,7 @@ def test_a_height_is_not_guessed(read, content, caution):
         (MISSION.replace("47.35", "north"), "Row 3: “north; 8.6” is not a latitude"),
         (MISSION.replace("47.35", ""), "Row 3: "),
         (MISSION.replace("47.35", "147.35"), "Row 3: “147.35; 8.6” is not on the Earth"),
+        ("47.3 8.5\n47.4 8.6\n465000 5247000", "Line 3: “465000 5247000” is not in degrees"),
         (MISSION + "\n47.5,8.7", "Row 5 has too many or too few"),
         ("47.3 8.5\n47.4 8.6\n47.5 8.x", "Line 3: "),
         ("Gate?,47.2,8.5\n47.3 8.5\n47.4 8.6", "Line 1: "),

@@ -73,7 +73,7 @@ def test_a_city_a_desert_and_an_airport(plan, continent):
 def test_the_text_calls_both_rough_and_gives_the_remedy(plan):
     text = " ".join(plan(*CONTINENTS["Africa"][0]).split())
     assert "misses both targets, on a rough estimate." in text
-    assert len(re.findall(r"A rough estimate\. \S+ times the target", text)) == 2
+    assert len(re.findall(r"A rough estimate, \S+ times the target", text)) == 2
     assert "Get data on the people and the traffic." in text
     assert "fly over fewer people and further from airfields" in text
     assert "show a failure rate" not in text

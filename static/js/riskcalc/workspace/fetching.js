@@ -11,6 +11,7 @@ import { change } from "./steps.js";
 const [panel, list, trouble, signUp, allOff] = ["fetching", "sources", "fetch-trouble", "fetch-account", "fetch-off"].map((id) => document.getElementById(id));
 /** @type {HTMLButtonElement} */
 const button = document.getElementById("fetch");
+const KINDS = { population: "People", terrain: "Terrain", airspace: "Airspace", forecast: "Airport movements", traffic: "Air traffic" };
 const WORDS = { held: "Here", off: "Switched off", needs_account: "Needs an account", running: "Waiting", failed: "Failed", cancelled: "Stopped" };
 
 let sources = [];
@@ -96,8 +97,9 @@ function draw() {
 }
 
 function rowFor(source) {
-  const { key, title, state, note, size, job } = source;
-  const row = element("li", { className: state });
+  const { key, state, note, size, job } = source;
+  const title = KINDS[key];
+  const row = element("li", { className: state, title: [source.title, note].filter(Boolean).join(". ") });
   row.dataset.sourceKey = key;
   if (state === "available") {
     const tick = element("input", { type: "checkbox", className: "form-check-input", checked: !unwanted.has(key) });
@@ -112,7 +114,6 @@ function rowFor(source) {
     row.append(element("span", {}, title), element("span", { className: "meta" }, WORDS[state]));
     if (job && ["failed", "cancelled"].includes(state)) row.append(linkButton("Resume", () => command(source, job.retry_url)));
     if (state === "failed") row.append(element("p", { className: "remark error" }, note));
-    else row.title = note ?? "";
   }
   return row;
 }
