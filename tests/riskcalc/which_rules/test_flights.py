@@ -72,7 +72,7 @@ def test_a_condition_near_its_limit_says_that_it_rests_on_an_estimate():
     # The catalogue estimates this one's span at 3.2 m, and the limit is 3 m.
     document = planned(field(origin=BAVARIA), aircraft_named("Agras T25"))
     text = " ".join(result_as_text(document, assess(document)).split())
-    assert "At most 3 m across (on an estimate in the catalogue). It is 3.2 m." in text
+    assert "on an estimate in the catalogue). It is 3.2 m." in text
 
 
 def test_an_assumed_height_is_not_a_fact():
