@@ -14,6 +14,7 @@ from airtraffic.snapshots import spans
 from airtraffic.snapshots.schedule import Schedule
 from airtraffic.storage.blocks import refresh_statistics, write_rows
 from airtraffic.storage.coverage import add_to_coverage, extent_of
+from airtraffic.storage.spill import empty_folder
 from core.data_sets import DOWNLOADED_FROM
 from core.errors import InputError
 from core.jobs.stages import Json, Work, run_stages
@@ -31,7 +32,9 @@ def store(work: Work) -> Json:
     sources = list(data_set.sources.all())
     if packing.shared_steps(observed, sources) != repeats["shared_steps"]:
         # Another import or a collector has stored some of the same time since the packing began.
-        work = run_stages(packing.STAGES, replace(work, results=[readings, [planned], resampled]))
+        # The first packing's files must stay as their results describe them, for any next try.
+        folder = empty_folder(work.folder / "repacked")
+        work = run_stages(packing.STAGES, replace(work, folder=folder, results=work.results[:3]))
     *_, sorted_shares, packed = work.results
     for done, strip in enumerate(packed):
         work.report(done / len(packed))

@@ -33,7 +33,7 @@ _RECORD = np.dtype(
 _SLICE = np.dtype(
     [("mark", "<u4"), ("high_ms", "<u4"), ("low_ms", "<u4"), ("interval_ms", "<u2"), ("", "<u2")]
 )
-POSITION = np.dtype([("time", "<f8"), *_RECORD.descr])
+_TIMED_RECORD = np.dtype([("time", "<f8"), *_RECORD.descr])
 
 _SLICE_MARK = 0x0E7F7C9D
 _CALLSIGN_LATITUDE = 2**30
@@ -53,7 +53,7 @@ _ROWS_AT_ONCE = 200_000
 @dataclass(frozen=True)
 class Heatmap:
     recorded: spans.Spans  # in seconds since 1970
-    positions: Records  # of the type POSITION
+    positions: Records  # of the type _TIMED_RECORD
 
 
 def is_heatmap(head: bytes) -> bool:
@@ -61,7 +61,8 @@ def is_heatmap(head: bytes) -> bool:
     addresses = np.frombuffer(head, _RECORD, len(head) // _RECORD.itemsize)["address"]
     if not len(addresses):
         return False
-    return bool(addresses[addresses[0] if addresses[0] < len(addresses) else 0] == _SLICE_MARK)
+    first_slice = addresses[0] if addresses[0] < len(addresses) else 0
+    return bool(addresses[first_slice] == _SLICE_MARK)
 
 
 def decode(stream: IO[bytes] | BufferedIOBase) -> Heatmap:
@@ -81,7 +82,7 @@ def decode(stream: IO[bytes] | BufferedIOBase) -> Heatmap:
     slice_of = np.cumsum(is_slice) - 1
     is_position = (slice_of >= 0) & ~is_slice & (records["latitude"] < _CALLSIGN_LATITUDE)
     slice_of = slice_of[is_position]
-    positions = np.empty(len(slice_of), POSITION)
+    positions = np.empty(len(slice_of), _TIMED_RECORD)
     positions["time"] = times[slice_of]
     for name in _RECORD.names or ():
         positions[name] = records[name][is_position]

@@ -14,6 +14,7 @@ from tests.support.sky import BOX, NOON, query
 from tests.support.traffic import density
 
 START = (36.4, -121.6)
+MONTEREY_FINAL = (36.6, -121.92)  # 7 km west of the airport
 KEEP = Box(**BOX)
 # Ten minutes aloft, which is 61 steps of 10 s with both its ends.
 FLIGHT = track("abc123", NOON + 300, 600, START, every=20)
@@ -119,6 +120,21 @@ def climb(feet, knots):
 def test_the_class_comes_from_speed_and_height(load_file, fixes, expected):
     load_file(heatmap(NOON, fixes), keep=KEEP)
     assert classes_in(fixes[-1].feet + 500) == expected
+
+
+@pytest.mark.parametrize(
+    ("at", "knots", "expected"),
+    [
+        (MONTEREY_FINAL, 140, {"commercial"}),
+        (MONTEREY_FINAL, 75, {"helicopter", "general_aviation"}),
+        (START, 140, {"helicopter", "general_aviation"}),
+    ],
+)
+def test_a_jet_is_known_on_final_approach_to_an_airport(load_file, at, knots, expected):
+    fixes = track("abc123", NOON, 60, at, knots=knots, east=8e-4)
+    descent = [fix._replace(feet=1400 - 125 * n) for n, fix in enumerate(fixes)]
+    load_file(heatmap(NOON, descent), keep=KEEP)
+    assert classes_in(2000) == expected
 
 
 def test_inference_is_owned_up_to_wherever_the_mix_shows(load_file, client):

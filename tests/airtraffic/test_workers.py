@@ -161,7 +161,11 @@ def test_what_another_import_stores_meanwhile_does_not_count_twice(tmp_path):
     packed = run_stages(stages.STAGES[:-1], Work(request_for(path), tmp_path, []))
     import_files(write_csv(tmp_path / "some", [r for r in REPORTS if r.aircraft == "a2"]))
     assert stages.STAGES[-1].run(packed)["positions_added"] == len(REPORTS) - 61
-    assert stored("test") == outcome(path, "once")[1]
+    assert stored("test") == (whole := outcome(path, "once")[1])
+
+    DataSet.objects.get(name="test").delete()  # and the part runs again, as if it had been killed
+    stages.STAGES[-1].run(packed)
+    assert stored("test") == whole
 
 
 @pytest.mark.parametrize("old_stage", range(4))
