@@ -24,6 +24,7 @@ METRES_PER_DEGREE = 111_195  # of latitude, near enough
 # The exceptions that reading malformed data can raise.
 MALFORMED = (LookupError, TypeError, ValueError, AttributeError, shapely.errors.GEOSException)
 
+Point: TypeAlias = tuple[float, float]  # longitude, then latitude
 Points: TypeAlias = NDArray[np.float64]  # a row of longitude and latitude for each
 
 

@@ -6,8 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from core.errors import InputError, quoted
-
-Point = tuple[float, float]  # longitude, then latitude
+from core.geo.regions import Point
 
 _NUMBER = r"\d{1,9}(?:\.\d{1,20})?"
 _MARKED = rf"{_NUMBER} ?°(?: ?{_NUMBER} ?'(?: ?{_NUMBER}(?: ?\"|(?= ?[NSEW])))?)?"

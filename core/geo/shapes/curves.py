@@ -7,9 +7,7 @@ import shapely
 
 from core.errors import InputError
 from core.geo.geodesy import LARGEST_RADIUS_M, LocalPlane
-from core.geo.regions import Points, checked_points, polygon_of
-
-Point = tuple[float, float]
+from core.geo.regions import Point, Points, checked_points, polygon_of
 
 _STEP_RAD = math.radians(5)  # its chord strays by 0.1% of the radius
 _LONGEST_MITRE = 10  # times the stand-off, at a very sharp corner

@@ -8,8 +8,7 @@ from shapely.geometry.base import BaseGeometry
 
 from core.errors import InputError
 from core.geo.geodesy import circle_around
-from core.geo.regions import Region, polygon_of, region_of
-from core.geo.shapes.curves import Point
+from core.geo.regions import Point, Region, polygon_of, region_of
 from core.geo.shapes.shape import MAX_SHAPES, ShapeFile
 
 NAME = "Geofence"

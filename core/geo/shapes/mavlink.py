@@ -11,7 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from core.errors import InputError
-from core.geo.shapes.curves import Point, arc, orbit
+from core.geo.regions import Point
+from core.geo.shapes.curves import arc, orbit
 from core.geo.shapes.shape import MAX_POINTS, ShapeFile, TooManyPointsError
 from core.geo.shapes.waypoints import HOVERING_NOTE, Position
 from core.quantities.formatting import distance

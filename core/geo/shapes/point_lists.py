@@ -3,7 +3,8 @@
 import re
 
 from core.errors import InputError
-from core.geo.shapes.angles import Point, points_in
+from core.geo.regions import Point
+from core.geo.shapes.angles import points_in
 from core.geo.shapes.shape import ShapeFile
 
 _MOST_POINTS, _LONGEST_LINE = 20_000, 20_000

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from core.errors import InputError, quoted
-from core.geo.shapes.curves import Point, lap_around
+from core.geo.regions import Point
+from core.geo.shapes.curves import lap_around
 from core.geo.shapes.fences import Zone, add_fence
 from core.geo.shapes.mavlink import (
     ABOVE_GROUND,

@@ -11,8 +11,9 @@ from shapely.geometry.base import BaseGeometry
 
 from core.errors import InputError, quoted
 from core.geo.geodesy import LARGEST_RADIUS_M, WGS84
+from core.geo.regions import Point
 from core.geo.routes import along_geodesics, checked_width_m, parse_route
-from core.geo.shapes.angles import Point, points_in
+from core.geo.shapes.angles import points_in
 from core.quantities.units import NAUTICAL_MILE_M
 from geodata.airspace.limits import UNKNOWN, Limit
 from geodata.airspace.readers.airspace_file import MOST_CORNERS, AirspaceFile, naming

@@ -6,10 +6,9 @@ import shapely
 
 from core.errors import FieldError, InputError, quoted
 from core.geo.geodesy import widened
-from core.geo.regions import Region, region_of
+from core.geo.regions import Point, Region, region_of
 from core.geo.routes import Route, parse_route
 from core.geo.shapes.angles import points_in
-from core.geo.shapes.curves import Point
 from riskcalc.planning.routing.problem import checked_width_m, usual_margin_m
 from riskcalc.planning.routing.safer import fixed_points
 
