@@ -9,6 +9,7 @@ from hypothesis import settings as hypothesis_settings
 
 from accounts.models import User
 from config import health
+from config.memory import keep_freed_memory
 from config.services import programs
 from config.services.locks import locked
 from config.services.postgres import EmbeddedPostgres
@@ -20,6 +21,7 @@ from tests.support.sites import OWN_COMMAND, throwaway_home
 
 MOST_WORKERS = 6  # each has a PostgreSQL, and often a site
 
+keep_freed_memory()  # as a web process does
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis_settings.load_profile("seeded")
 

@@ -11,11 +11,12 @@ import time
 from multiprocessing.sharedctypes import RawValue
 from typing import Any
 
-import pyarrow as pa
 from django.urls import get_resolver
 from gunicorn.app.wsgiapp import WSGIApplication
 from gunicorn.arbiter import Arbiter
 from gunicorn.workers.gthread import ThreadWorker
+
+from config.memory import give_memory_back, keep_freed_memory
 
 REST_AFTER_S = 120  # longer than a visitor pauses, as a new process takes a second to load its maps
 # The process that stays keeps the maps and libraries that it has loaded, until it is replaced.
@@ -55,7 +56,7 @@ class Worker(ThreadWorker):  # type: ignore[misc]
     def _rest(self) -> None:
         self.tpool.shutdown()  # each thread's connection to the database ends with it
         self.tpool = self.get_thread_pool()
-        _give_memory_back()
+        give_memory_back()
         self._has_rested = True
 
 
@@ -75,23 +76,17 @@ class Server(WSGIApplication):  # type: ignore[misc]
     def load(self) -> Any:
         application = super().load()
         get_resolver().reverse_dict  # noqa: B018 (imports every view)
-        _give_memory_back()
+        give_memory_back()
         gc.freeze()  # or each child's collector would write to, and so copy, every shared page
         return application
 
     def run(self) -> None:
+        keep_freed_memory()
         Master(self).run()
 
 
 def _have_one_stay(master: Master, worker: Worker) -> None:
     worker.stays = not any(other.stays for other in master.WORKERS.values())
-
-
-def _give_memory_back() -> None:
-    gc.collect()
-    pa.default_memory_pool().release_unused()
-    if trim := getattr(ctypes.CDLL(None), "malloc_trim", None):  # only glibc has it
-        trim(0)
 
 
 if __name__ == "__main__":
