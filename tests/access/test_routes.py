@@ -1,5 +1,6 @@
 """Every route, tried as every kind of visitor."""
 
+import copy
 import uuid
 
 import pytest
@@ -26,6 +27,8 @@ from tests.access.rules import (
     routes,
 )
 from tests.access.world import SECRET, World
+from tests.support.databases import shared_rows
+from tests.support.people import PASSWORD
 
 WITH_ACCOUNTS = ["other user", "administrator", "other reviewer"]
 OUTSIDERS = [
@@ -37,10 +40,33 @@ OUTSIDERS = [
     "administrator's key",
 ]
 
+EITHER_OWNER = pytest.mark.parametrize("world", ["user", "guest"], indirect=True)
 
-@pytest.fixture(params=["user", "guest"])
-def world(request, owner):
-    return World(owner if request.param == "user" else User.objects.create_guest())
+
+def each_owner_against(roles):
+    """A guest's things have the same checks as a user's, so most pairs are left to --proofs."""
+    pairs = [("user", role) for role in roles] + [
+        pytest.param(
+            "guest", role, marks=() if role in ("stranger", "guest") else pytest.mark.proof
+        )
+        for role in roles
+    ]
+    return pytest.mark.parametrize(("world", "role"), pairs, indirect=["world"])
+
+
+@pytest.fixture(scope="module")
+def worlds(request):
+    def make():
+        user = User.objects.create_user("owner@example.org", PASSWORD, organisation="Test Air")
+        return {"user": World(user), "guest": World(User.objects.create_guest())}
+
+    with shared_rows(request, make) as made:
+        yield made
+
+
+@pytest.fixture
+def world(request, db, worlds):
+    return copy.deepcopy(worlds[getattr(request, "param", "user")])
 
 
 def test_every_route_is_classified():
@@ -63,6 +89,7 @@ def test_every_route_is_classified():
 
 
 @pytest.mark.parametrize(("route", "method"), OWNER_ONLY.items())
+@EITHER_OWNER
 def test_the_owner_gets_in(world, route, method):
     if route == "riskcalc:erase":
         world.request(world.client("owner"), "post", "riskcalc:delete")
@@ -71,7 +98,7 @@ def test_the_owner_gets_in(world, route, method):
     assert "login" not in response.get("Location", "")
 
 
-@pytest.mark.parametrize("role", OUTSIDERS)
+@each_owner_against(OUTSIDERS)
 def test_nobody_else_sees_or_changes_anything(world, role):
     client, before = world.client(role), world.snapshot()
     for route, method in OWNER_ONLY.items():
@@ -88,10 +115,9 @@ def test_nobody_else_sees_or_changes_anything(world, role):
 
 
 @pytest.mark.parametrize("role", ["owner", *OUTSIDERS])
-def test_a_private_data_set_is_its_owners_alone(owner, role):
-    world = World(owner)
+def test_a_private_data_set_is_its_owners_alone(world, role):
     order = TrafficImportRequest(inputs=[], name=SECRET).model_dump(mode="json")
-    world.job = Job.objects.create(owner=owner, plan=stages.PLAN, parameters=order)
+    world.job = Job.objects.create(owner=world.owner, plan=stages.PLAN, parameters=order)
     client = world.client(role)
     for route, method in (DATA_OWNER_ONLY | {COLLECTOR: "get"}).items():
         response = world.request(client, method, route)
@@ -100,6 +126,7 @@ def test_a_private_data_set_is_its_owners_alone(owner, role):
 
 
 @pytest.mark.parametrize("role", OUTSIDERS)
+@EITHER_OWNER
 def test_own_ids_cannot_be_mixed_with_another_persons(world, role):
     client, before = world.client(role), world.snapshot()
     for route in ("riskcalc:recalculate", "riskcalc:save"):
@@ -111,7 +138,7 @@ def test_own_ids_cannot_be_mixed_with_another_persons(world, role):
     assert world.snapshot() == before
 
 
-@pytest.mark.parametrize("role", ["owner", *OUTSIDERS])
+@each_owner_against(["owner", *OUTSIDERS])
 def test_a_link_reads_for_anyone_and_writes_for_nobody(world, role):
     client = world.client(role)
     for route in BY_LINK:
@@ -121,8 +148,7 @@ def test_a_link_reads_for_anyone_and_writes_for_nobody(world, role):
 
 
 @pytest.mark.parametrize("role", OUTSIDERS)
-def test_account_routes_need_the_right_account(owner, role):
-    world = World(owner)
+def test_account_routes_need_the_right_account(world, role):
     client = world.client(role)
     has_account = role in WITH_ACCOUNTS
     for route in USER_ONLY:
@@ -134,6 +160,7 @@ def test_account_routes_need_the_right_account(owner, role):
         assert (200 if is_done else response.status_code) == expected, route
 
 
+@EITHER_OWNER
 def test_changes_need_a_post_with_the_csrf_token(world):
     client, before = world.client("owner"), world.snapshot()
     client.handler.enforce_csrf_checks = True
@@ -143,6 +170,7 @@ def test_changes_need_a_post_with_the_csrf_token(world):
     assert world.snapshot() == before
 
 
+@EITHER_OWNER
 def test_private_pages_are_never_cached(world):
     client = world.client("owner")
     pages = [route for route, method in OWNER_ONLY.items() if method == "get"]
@@ -151,8 +179,7 @@ def test_private_pages_are_never_cached(world):
 
 
 @pytest.mark.parametrize("role", ["owner", "reviewer", *OUTSIDERS])
-def test_a_review_is_for_its_two_sides_alone(owner, role):
-    world = World(owner)
+def test_a_review_is_for_its_two_sides_alone(world, role):
     client = world.client(role)
     expected = 200 if role in ("owner", "reviewer") else 404 if role in WITH_ACCOUNTS else 302
     for route in IN_REVIEW:
@@ -163,8 +190,7 @@ def test_a_review_is_for_its_two_sides_alone(owner, role):
 
 
 @pytest.mark.parametrize("role", ["owner's key", "reviewer's key", "reviewer", *OUTSIDERS[-2:]])
-def test_a_key_opens_its_own_reviews_and_the_links_that_it_is_given(owner, role):
-    world = World(owner)
+def test_a_key_opens_its_own_reviews_and_the_links_that_it_is_given(world, role):
     client, has_key = world.client(role), role.endswith("key")
     expected = 401 if not has_key else 404 if role in OUTSIDERS else 200
     for route in KEY_IN_REVIEW:
@@ -176,8 +202,7 @@ def test_a_key_opens_its_own_reviews_and_the_links_that_it_is_given(owner, role)
         assert wrong.status_code == (404 if has_key else 401)
 
 
-def test_a_reviewer_gains_none_of_the_owners_routes(owner):
-    world = World(owner)
+def test_a_reviewer_gains_none_of_the_owners_routes(world):
     client, before = world.client("reviewer"), world.snapshot()
     for route, method in (OWNER_ONLY | DATA_OWNER_ONLY | {"riskcalc:review": "post"}).items():
         assert world.request(client, method, route).status_code == 404, route
@@ -185,8 +210,7 @@ def test_a_reviewer_gains_none_of_the_owners_routes(owner):
 
 
 @pytest.mark.parametrize("role", OUTSIDERS)
-def test_reviewing_needs_an_account_and_copying_only_the_link(owner, role):
-    world = World(owner)
+def test_reviewing_needs_an_account_and_copying_only_the_link(world, role):
     client = world.client(role)
     review = world.request(client, "get", "riskcalc:review_by_link")
     assert review.status_code == (200 if role in WITH_ACCOUNTS else 302)
@@ -195,8 +219,7 @@ def test_reviewing_needs_an_account_and_copying_only_the_link(owner, role):
 
 
 @pytest.mark.parametrize("role", ["owner", "owner's key", *OUTSIDERS])
-def test_the_api_takes_a_key_and_never_a_cookie(owner, role):
-    world = World(owner)
+def test_the_api_takes_a_key_and_never_a_cookie(world, role):
     client = world.client(role)
     for route, method in (ANY_KEY | KEY_OWNER_ONLY).items():
         status = world.request(client, method, route).status_code

@@ -48,7 +48,7 @@ class World:
             owner, document("sora", {"name": SECRET})
         ).assessment.latest
         self.link = ShareLink.objects.create(revision=self.revision)
-        self.reviewer = User.objects.create_user("reviewer@example.org")
+        self.reviewer = User.objects.create_user(f"reviewer{owner.pk}@example.org")
         self.review = trail.add_as_reviewer(
             self.link, self.reviewer, "changes", f"Said in review of {SECRET}", ""
         )
