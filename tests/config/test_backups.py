@@ -2,27 +2,25 @@ import json
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
 
+import psycopg
 import pytest
 
+from config.home import Home
+from config.services.postgres import EmbeddedPostgres
 from config.services.processes import wait_until
 from tests.releases.full_site import fill
 from tests.support.people import PASSWORD
 from tests.support.sites import PATIENCE_S, Visitor, run, serving, throwaway_home
 
-# Every table that PostgreSQL lists, but those that a migration fills or dates.
-DIGESTS = """
-import json
-from django.db import connection
-cursor, digests = connection.cursor(), {}
-for table in set(connection.introspection.table_names()) - {"django_migrations"}:
-    cursor.execute(f"SELECT md5(string_agg(t::text, '' ORDER BY t::text)) FROM {table} t")
-    digests[table] = cursor.fetchone()[0]
-print(json.dumps(digests))
-"""
+TABLES = "SELECT tablename FROM pg_tables WHERE schemaname = 'public'"
+DIGEST = "SELECT md5(string_agg(t::text, '' ORDER BY t::text)) FROM {} t"
 
 
-def contents(uasrisk, home):
-    tables = json.loads(run(uasrisk, home, "shell", "-v0", "-c", DIGESTS).stdout)
+def contents(home):
+    """Every table that PostgreSQL lists, but the one that a migration dates, and the files."""
+    with EmbeddedPostgres(Home(home)).in_use(), psycopg.connect(Home(home).database_address) as db:
+        names = {name for (name,) in db.execute(TABLES)} - {"django_migrations"}
+        tables = {name: db.execute(DIGEST.format(name)).fetchone()[0] for name in names}
     return tables | {
         path.name: path.read_bytes() for path in (home / "secret_key", *(home / "ground").iterdir())
     }
@@ -41,8 +39,8 @@ def original(uasrisk, tmp_path_factory):
 def test_everything_comes_back(uasrisk, original, home):
     source, backup = original
     assert json.loads(run(uasrisk, home, "restore", backup, "--json").stdout)["version"]
-    before = contents(uasrisk, source)
-    assert contents(uasrisk, home) == before
+    before = contents(source)
+    assert contents(home) == before
     assert sum(map(bool, before.values())) > 20
     assert backup.stat().st_mode & 0o077 == 0
 
@@ -64,7 +62,7 @@ def rewritten(backup, path, name, change):
 
 def test_a_bad_backup_changes_nothing(uasrisk, original, tmp_path):
     source, backup = original
-    before = contents(uasrisk, source)
+    before = contents(source)
     (tmp_path / "cut").write_bytes(backup.read_bytes()[:-500])
     bad = {
         tmp_path / "cut": "is damaged",
@@ -83,7 +81,7 @@ def test_a_bad_backup_changes_nothing(uasrisk, original, tmp_path):
         refused = run(uasrisk, source, "restore", path, "--overwrite")
         assert (refused.returncode, len(refused.stderr.splitlines())) == (1, 1), refused.stderr
         assert cause in refused.stderr
-    assert contents(uasrisk, source) == before
+    assert contents(source) == before
 
 
 def test_a_running_site_is_backed_up_and_put_back(uasrisk, home, tmp_path):

@@ -3,7 +3,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.config.test_commands import NO_DATABASE, assert_refused
+from core.errors import InputError
+from tests.config.test_commands import NO_DATABASE
 from tests.support.flights import CAMERA
 from tests.support.ground import ROUTE, command, kml, kml_route, town_grid
 from tests.support.pdfs import pages_of
@@ -57,12 +58,15 @@ def test_a_closed_line_is_flown_as_told(db):
     ) == (True, [])
 
 
-def test_bad_input_gets_one_line_that_names_the_option(uasrisk, home, route):
-    for option, value in (
+@pytest.mark.parametrize(
+    ("option", "value"),
+    [
         ("--aircraft", "missing.json"),
         ("--max-altitude", "120"),
         ("--traffic", "Nowhere"),
         ("--save", "/no/such/folder/out.json"),
-    ):
-        done = run(uasrisk, home, "plan", route, "--aircraft", "mini 4", option, value)
-        assert_refused(done, f"{option}: ")
+    ],
+)
+def test_bad_input_gets_one_line_that_names_the_option(db, route, option, value):
+    with pytest.raises(InputError, match=rf"\A.*{option}: .*\Z"):
+        command("plan", route, "--aircraft", "mini 4", option, value)

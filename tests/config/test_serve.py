@@ -38,6 +38,9 @@ def listening_for(home):
 
 def test_first_start_to_ctrl_c(uasrisk, new_home):
     with serving(uasrisk, new_home) as site:
+        with site.database() as db:  # to see them through would take longer than all the rest
+            cancel = "UPDATE core_job SET state = 'cancelled' WHERE plan = 'traffic.demonstration'"
+            assert db.execute(cancel).rowcount == len(AIRSPACES)
         visitor = Visitor(site)
         assert site.is_healthy()
         assert site.url.startswith("http://127.0.0.1:")
