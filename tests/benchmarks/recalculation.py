@@ -15,12 +15,10 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
-from bs4 import BeautifulSoup, SoupStrainer
-
 from config.services.processes import wait_until
 from tests.benchmarks.released import released_command
 from tests.support.documents import sized_document
-from tests.support.forms import values_in
+from tests.support.forms import tree, values_in
 from tests.support.sites import OWN_COMMAND, Visitor, serving, throwaway_home
 
 WARMING = 2  # requests that are not counted
@@ -57,10 +55,9 @@ class Typist:
         _, page = self.visitor.upload(json.dumps(document), "/assessments/import/", "file")
         form = re.search(r'<form id="calculator".*?</form>', page, re.DOTALL)[0]
         data = dict(re.findall(r'data-([\w-]+)="(.*?)"', form.partition(">")[0]))
-        controls = SoupStrainer(["input", "select", "textarea"])
         self.url, self.areas = data["calculate-url"], len(document["areas"])
         self.body = {
-            "values": values_in(BeautifulSoup(form, "html.parser", parse_only=controls)),
+            "values": values_in(tree(form)),
             "assessment": data["assessment"],
             "base_number": int(data["base-number"]),
             "working": "",

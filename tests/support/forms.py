@@ -1,32 +1,50 @@
 """Use the calculator's form without a browser, sending what its page would send."""
 
+import lxml.html
 from bs4 import BeautifulSoup
+
+# By lxml alone where that will do, as a soup of a long page takes twenty times as long.
+_SHOWN = "//text()[not(ancestor::script or ancestor::style or ancestor::template)]"
+_SENT = ".//*[@name][not(@form or ancestor::*[@disabled])][not(@type = 'checkbox') or @checked]"
 
 
 def soup(response):
-    return BeautifulSoup(response.content, "html.parser")
+    return BeautifulSoup(response.text, "lxml")
+
+
+def tree(html):
+    return lxml.html.document_fromstring(html or "<html>")
 
 
 def text_of(response):
-    return " ".join(soup(response).get_text().split())
+    return " ".join("".join(tree(response.text).xpath(_SHOWN)).split())
 
 
 class Tab:
     def __init__(self, client, url):
-        self.client = client
-        self.form = form = soup(client.get(url)).find(id="calculator")
-        self.calculate_url, self.save_url = form["data-calculate-url"], form["data-save-url"]
-        self.assessment = form["data-assessment"] or None
-        self.base_number = int(form["data-base-number"])
-        self.view = form["data-view"]
+        self.client, self._page = client, client.get(url)
+        form = tree(self._page.text).get_element_by_id("calculator")
+        self._data = data = dict(form.attrib)
+        self.calculate_url, self.save_url = data["data-calculate-url"], data["data-save-url"]
+        self.assessment = data["data-assessment"] or None
+        self.base_number = int(data["data-base-number"])
+        self.view = data["data-view"]
         self.values = values_in(form)
+
+    @property
+    def form(self):
+        return soup(self._page).find(id="calculator")
+
+    @property
+    def steps(self):
+        return BeautifulSoup(self._steps, "lxml")
 
     def change(self, **asked):
         """In the workspace, where the server draws the steps again."""
-        response = self._post(self.form["data-change-url"], **asked)
+        response = self._post(self._data["data-change-url"], **asked)
         if regions := response.status_code == 200 and response.json()["regions"]:
-            self.steps = BeautifulSoup("".join(regions.values()), "html.parser")
-            self.values = values_in(self.steps)
+            self._steps = "".join(regions.values())
+            self.values = values_in(tree(self._steps))
         return response
 
     def type(self, changes):
@@ -50,11 +68,12 @@ class Tab:
 
 
 def values_in(form):
-    sent = form.select("[name]:not([form], [disabled] *, [type=checkbox]:not([checked]))")
-    return {control["name"]: _value(control) for control in sent}
+    return {control.attrib["name"]: _value(control) for control in form.xpath(_SENT)}
 
 
 def _value(control):
-    if control.name == "select":
-        return (control.find(selected=True) or control.option)["value"]
-    return control.text.removeprefix("\n") if control.name == "textarea" else control["value"]
+    if control.tag == "select":
+        return (control.xpath(".//option[@selected]") or control.xpath(".//option"))[0].get("value")
+    if control.tag == "textarea":
+        return (control.text or "").removeprefix("\n")
+    return control.attrib["value"]
