@@ -13,7 +13,9 @@ from tests.support.airspace import import_airspace, openaip_record, square
 from tests.support.applications import answers, files_in, opened, text_of
 from tests.support.flights import CAMERA, import_people, point
 from tests.support.ground import command
+from tests.support.town import coarse
 
+pytestmark = pytest.mark.usefixtures(coarse.__name__)
 SORA = "urban=no,vlos=yes,assemblies=up_to_400k,pilot=36.5,-121.5"
 
 

@@ -19,8 +19,9 @@ from tests.support.airspace import ed318_feature, faa_feature, import_airspace
 from tests.support.documents import changed
 from tests.support.flights import CAMERA, NO_FLY_AWAYS, example, field, planned, point, routes
 from tests.support.ground import import_ground, write_grid
+from tests.support.town import coarse
 
-pytestmark = pytest.mark.django_db
+pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures(coarse.__name__)]
 AIRCRAFT = CAMERA | NO_FLY_AWAYS
 EAST = [(0, 0), (4000, 0)]
 COVERS = Box(36, -122, 37, -121)

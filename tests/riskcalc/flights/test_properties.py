@@ -10,7 +10,8 @@ from riskcalc.results import assess
 from tests.support import traffic
 from tests.support.flights import CAMERA, WING, example, field, import_people, result_of, routes
 
-SEEDS = range(4)
+# A wing's route and a multirotor's flight in each run, and the other pairs with --proofs.
+SEEDS = [0, 3, *(pytest.param(seed, marks=pytest.mark.proof) for seed in (1, 2))]
 
 
 def towns(random, count=6):

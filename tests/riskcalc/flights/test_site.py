@@ -9,7 +9,9 @@ from tests.support.documents import changed
 from tests.support.flights import CAMERA, field, import_people, planned
 from tests.support.forms import Tab, text_of
 from tests.support.ground import ROUTE, import_ground, town_grid
+from tests.support.town import coarse
 
+pytestmark = pytest.mark.usefixtures(coarse.__name__)
 LINE = {"type": "LineString", "coordinates": ROUTE}
 GROUND, AIR = "areas.0.flight.ground", "areas.0.flight.air"
 

@@ -13,8 +13,9 @@ from riskcalc.models import Assessment, OwnAircraft
 from tests.support.flights import field, import_people
 from tests.support.forms import Tab, soup
 from tests.support.shapes import INPUTS
+from tests.support.town import coarse
 
-pytestmark = pytest.mark.django_db
+pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures(coarse.__name__)]
 
 MAVIC = "catalogue DJI Mavic 3 Enterprise"
 OWN = {"name": "Kite", "kind": "vtol", "mass": "12", "wingspan": "3", "max_speed": "28"}

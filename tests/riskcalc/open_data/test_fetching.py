@@ -28,7 +28,9 @@ from tests.support.ground import box, command
 from tests.support.open_data import population_path, terrain_path
 from tests.support.people import logged_in
 from tests.support.publishers import Reply
+from tests.support.town import coarse
 
+pytestmark = pytest.mark.usefixtures(coarse.__name__)
 LINE = {"type": "LineString", "coordinates": [[-121.7, 36.5], [-121.69, 36.5]]}
 AIRCRAFT = "DJI Mavic 3 Enterprise"
 

@@ -21,9 +21,10 @@ from tests.support.flights import CAMERA, NO_FLY_AWAYS, field, import_people, pl
 from tests.support.forms import text_of
 from tests.support.ground import import_ground, write_grid
 from tests.support.sky import query
+from tests.support.town import coarse
 from tests.support.traffic import busy_day, import_files, observed_days, write_csv
 
-pytestmark = pytest.mark.django_db
+pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures(coarse.__name__)]
 
 
 class Saved:

@@ -23,9 +23,10 @@ from tests.support.documents import changed
 from tests.support.flights import CAMERA, ORIGIN, example, field, import_people, planned
 from tests.support.records import check_page, imported, measured_again, statuses
 from tests.support.shielding import keeping_away, write_line, write_passes
+from tests.support.town import coarse
 from tests.support.traffic import import_files
 
-pytestmark = pytest.mark.django_db
+pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures(coarse.__name__)]
 GROUND = "areas.0.flight.ground"
 
 
