@@ -8,6 +8,7 @@ import gc
 import os
 import signal
 import time
+from concurrent.futures import ThreadPoolExecutor
 from multiprocessing.sharedctypes import RawValue
 from typing import Any
 
@@ -32,6 +33,7 @@ def _quiet_s() -> float:
 class Worker(ThreadWorker):  # type: ignore[misc]
     """It leaves by itself, between two turns of its loop, so that no request is cut short."""
 
+    tpool: ThreadPoolExecutor
     stays = False
     _has_served = _has_rested = False
 
