@@ -140,7 +140,7 @@ def _sample_of(volume: Volume, margin_ft: float) -> tuple[Records, Array]:
     if volume.steps is not None:
         is_kept &= spans.contains(volume.steps, positions["step"])
     positions = positions.compress(is_kept)
-    ground_ft = volume.ground.feet_at(places_of(positions)) if volume.ground else 0
+    ground_ft = volume.ground.feet_at(places_of(positions)) if volume.ground else 0.0
     return positions, positions["altitude"] * float(ALTITUDE_UNIT_FT) - ground_ft
 
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from accounts.keys import new_key
 from accounts.models import User
+from accounts.second_factor import turn_on
 from airtraffic.demonstration import AIRSPACES
 from airtraffic.models import Collector, DataSet, Demonstration, Source
 from encounters.importing import store
@@ -18,9 +19,13 @@ from riskcalc.editor.filling import values_of
 from riskcalc.examples import examples
 from riskcalc.models import ShareLink
 from riskcalc.review import trail
+from riskcalc.review.record import write_record
 from riskcalc.revisions import create_assessment, save_revision
+from tests.releases.planned_flight import planned_flight
 from tests.support import encounters, ground, traffic
 from tests.support.documents import document
+from tests.support.forecast import store_forecast
+from tests.support.logins import APP_SECRET, app_code
 from tests.support.people import PASSWORD
 
 RANGED = {"value": 0.005, "low": 0.001, "high": 0.02}
@@ -33,14 +38,16 @@ def create(folder):
         Demonstration.objects.create(region=name)
     with tempfile.TemporaryDirectory() as scratch:
         facts = _data(owner, Path(scratch))
-    facts["pages"] |= _assessments(owner, Path(folder))
+        flight = planned_flight(Path(scratch))
+    facts["pages"] |= _assessments(owner, flight, Path(folder))
     facts["key"] = new_key(owner, "Test key")
     (Path(folder) / "site.json").write_text(json.dumps(facts, indent=1, ensure_ascii=False) + "\n")
 
 
-def _assessments(owner, folder):
+def _assessments(owner, flight, folder):
     """Pages, each with words that it must have."""
     documents = {slug: example.document for slug, example in examples().items()}
+    documents["planned-flight"] = flight
     documents["ranges"] = document(changes={"name": "With a range", "uas.0.failure_rate": RANGED})
     pages = {}
     for slug, each in documents.items():
@@ -48,6 +55,7 @@ def _assessments(owner, folder):
         (folder / f"{slug}.assessment.json").write_text(write_document(each))
         pages[revision.get_absolute_url()] = revision.result.fingerprint
         pages[revision.assessment.get_absolute_url()] = each.areas[0].name
+    owner.aircraft.create(name="Own wing", typed={"name": "Own wing", "mass": "3"})
     reviewer = User.objects.create_user(
         "reviewer@example.org",
         PASSWORD,
@@ -59,9 +67,13 @@ def _assessments(owner, folder):
     review = trail.add_as_reviewer(link, reviewer, "changes", "Narrow the range.", "")
     trail.send_revision(review, save_revision(revision.assessment, document(), 1), "Done.")
     trail.add_as_reviewer(review.link, reviewer, "accepted", "", "")
+    record = write_record(review, list(review.kept.all()))
+    (folder / "review-record.json").write_text(record, "utf-8")
+    turn_on(reviewer, APP_SECRET, app_code(APP_SECRET))
     typed = values_of(document()).typed | {"name": "Half typed", "uas.0.failure_rate": "1e"}
     draft = owner.drafts.create(id=uuid.uuid4(), name="Half typed", typed=list(typed.items()))
     return pages | {
+        "/plan/": "Own wing",
         link.get_absolute_url(): "With a range",
         review.get_absolute_url(): "Revision 2 accepted",
         f"{review.get_absolute_url()}changes/2/": "Failure rate",
@@ -94,6 +106,7 @@ def _data(owner, scratch):
     hill = ground.write_grid(scratch / "hill.tif", np.full((20, 20), 300), -122, 37, 0.05)
     ground.import_ground(hill, name="terrain", subject="elevation", cells="m", **mine)
 
+    store_forecast(MRY=(9000, 8000, 50_000))
     collection = owner.collections.create(name="Simulated reports")
     store(
         collection,

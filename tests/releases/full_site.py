@@ -1,9 +1,11 @@
 """Fills a new data folder with some of everything, all of it simulated.
 
 To keep a release's fixtures: python -m tests.releases.full_site
+To try that out, name another folder after it.
 """
 
 import json
+import sys
 import tempfile
 from importlib.metadata import version
 from pathlib import Path
@@ -25,8 +27,8 @@ def _create(module, home, folder):
     assert done.returncode == 0, done.stderr
 
 
-def main():
-    folder = HERE / version("uasrisk")
+def main(folder=None):
+    folder = Path(folder or HERE / version("uasrisk")).resolve()
     folder.mkdir()  # a release's fixtures are never made again
     with tempfile.TemporaryDirectory() as scratch, throwaway_home(Path(scratch)) as home:
         fill(home, folder)
@@ -37,4 +39,4 @@ def main():
 
 
 if __name__ == "__main__":
-    main()
+    main(*sys.argv[1:])

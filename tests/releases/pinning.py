@@ -4,6 +4,7 @@ import json
 import tempfile
 from pathlib import Path
 
+from riskcalc import signing
 from riskcalc.document import read_document, write_document
 from riskcalc.results import assess
 from tests.releases.answers import answers
@@ -22,6 +23,7 @@ def create(folder):
         _write_lines(folder / "answers.txt", answers(Path(scratch)))
         for slug, document in documents_with_records(Path(scratch)).items():
             _write(folder / f"{slug}.assessment.json", write_document(document))
+    signing.use_key(str)  # later tests, like any other site, lack the key that signed the records
     for path in folder.glob("*.assessment.json"):
         with path.open("rb") as file:
             result = assess(read_document(file)[0]).model_dump(mode="json")

@@ -1,6 +1,7 @@
 """A released document still means the same: its defaults, its fingerprint and its figures."""
 
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -87,4 +88,5 @@ def test_the_files_carry_every_released_record_and_all_its_parts():
     parts = {path.rpartition(".")[0] for path in released if path.startswith(records)}
     carried = {path[1:] for file in FILES for path in filled(json.loads(file.read_text()))}
     assert "areas[].traffic_record.movements" in parts
-    assert parts - carried == set()
+    carried |= {re.sub(r"\.(modes|peaks)\.[^.]+$", r".\1.*", path) for path in carried}
+    assert parts - carried <= {"areas[].shielding.factor_record.near.leg"}  # obstacles have none

@@ -2,13 +2,16 @@
 
 import html
 import json
+import time
 from pathlib import Path
 
 import pytest
+from django.urls import reverse
 
 from riskcalc.document import read_document
 from riskcalc.results import assess
 from tests.support.ground import box
+from tests.support.logins import APP_SECRET, app_code
 from tests.support.people import PASSWORD
 from tests.support.sites import Visitor, run, serving
 from tests.support.sky import BOX, query
@@ -34,6 +37,20 @@ def test_an_assessment_file_opens_with_every_value(path):
     assert assess(document).total.per_flight_hour.fatalities > 0
 
 
+def signed_things_hold(site, owner, record):
+    """What rests on the site's key: measurements, a review's record and a second factor."""
+    [flight] = [a for a in owner.api("assessments")[1]["items"] if a["name"] == "A planned flight"]
+    latest = owner.api(f"assessments/{flight['id']}/revisions/{flight['latest_number']}")[1]
+    assert {each["status"] for each in latest["result"]["records"]} == {"verified"}
+    status, page = owner.upload(record.read_bytes(), "/check/", field="record")
+    assert (status, "Narrow the range." in page) == (200, True)
+    reviewer = Visitor(site)
+    reviewer.submit("/account/login/", username="reviewer@example.org", password=PASSWORD)
+    # The next code, in case the backup was made in this very half-minute.
+    reviewer.submit(reverse("accounts:login_code"), code=app_code(APP_SECRET, time.time() + 30))
+    assert "Test Authority" in reviewer.get("/account/")[1]
+
+
 @pytest.mark.parametrize("backup", BACKUPS, ids=named)
 def test_a_stored_site_opens(uasrisk, home, backup):
     facts = json.loads(backup.with_name("site.json").read_text())
@@ -52,6 +69,9 @@ def test_a_stored_site_opens(uasrisk, home, backup):
             assert "Do not rely" not in checked
             again = {"base_number": assessment["latest_number"], "document": stored["document"]}
             assert owner.api(f"assessments/{assessment['id']}/revisions", again)[0] == 201
+
+        if (record := backup.with_name("review-record.json")).exists():
+            signed_things_hold(site, owner, record)
 
         def density(**fields):
             return owner.api(f"traffic/{facts['traffic']}/density", query(**fields))[1]

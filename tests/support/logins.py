@@ -10,6 +10,8 @@ from django.utils import timezone
 from tests.support.forms import soup
 from tests.support.people import PASSWORD
 
+APP_SECRET = "A" * 32  # that of the reviewer in the releases' backups
+
 
 def app_code(secret, time_s=None):
     time_s = timezone.now().timestamp() if time_s is None else time_s
