@@ -3,7 +3,7 @@
 That work takes time and memory for each crossing, and a few thousand corners can make millions.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -56,7 +56,7 @@ class Crossings:
             if self.crossings > MOST_CROSSINGS:
                 raise TangledError
 
-    def count_among(self, polygons: list[shapely.Geometry]) -> None:
+    def count_among(self, polygons: Sequence[shapely.Geometry]) -> None:
         """Before sound polygons are joined. One alone has no crossings."""
         if len(polygons) > 1:
             rings = shapely.get_rings(shapely.get_parts(polygons))
