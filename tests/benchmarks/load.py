@@ -1,82 +1,37 @@
-"""Fifty users at once, during large imports: python -m tests.benchmarks.load [SECONDS]
+"""Fifty users at once, during large imports: python -m tests.benchmarks.load [SECONDS [USERS]]
 
-Each edits the form, saves it, opens its report and measures traffic, over loopback, with a pause
-of 1 to 3 seconds after every request. The times are set against one user's, in the same run.
+Each has an account, and so limits of their own. By turns they work in the thesis's form and plan a
+route in the workspace, on simulated data, with a pause of 1 to 3 seconds after every request. One
+in ten also asks for a safer route. The times are set against one user's, in the same run.
 """
 
-import random
-import re
 import sys
 import tempfile
 import time
-from collections import defaultdict
+from collections import Counter, defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
+import rasterio
+from affine import Affine
 
 from config.services.processes import wait_until
-from riskcalc.editor.filling import values_of
-from tests.support.documents import document
-from tests.support.sites import OWN_COMMAND, Visitor, serving, throwaway_home
+from tests.benchmarks.load_users import SEATTLE, Operator
+from tests.support.sites import OWN_COMMAND, Visitor, run, serving, throwaway_home
 from tests.support.sky import many_flights, query
 
-USERS, FLIGHTS, STEPS = 50, 20_000, 300
-FORM = values_of(document()).typed
-SEATTLE = {"south": 47.2, "west": -122.6, "north": 47.8, "east": -122.0}
+FLIGHTS, STEPS = 20_000, 300
 
 
-class Operator:
-    def __init__(self, site, number):
-        self.visitor, self.chance = (
-            Visitor(site).sign_up(f"{number}@example.org"),
-            random.Random(number),
-        )
-        self.url, self.names = self.visitor.save(FORM), [FORM["name"]]
-        self.draft = re.search(r'data-save-url="(.+?)save/"', self.visitor.get(self.url)[1])[1]
-        self.traffic = self.visitor.api("traffic")[1]["items"][-1]["id"]
-
-    def steps(self):
-        """One round of work, as named requests."""
-        name = f"Try {self.chance.random()}"
-        body = {
-            "values": FORM | {"name": name},
-            "assessment": self.url.split("/")[2],
-            "base_number": len(self.names),
-            "keep": True,
-        }
-
-        def save():
-            self.names.append(name)
-            return self.visitor.post_json(f"{self.draft}save/", body)
-
-        yield from [("Edit", lambda: self.visitor.post_json(f"{self.draft}calculate/", body))] * 3
-        yield "Save", save
-        yield "Report", lambda: self.visitor.get(f"{self.url}revisions/{len(self.names)}/")
-        yield (
-            "Traffic",
-            lambda: self.visitor.post_json(
-                f"/traffic/data/{self.traffic}/density/", query(SEATTLE)
-            ),
-        )
-
-    def work(self, until, pause_s):
-        """Each request's kind, status and time."""
-        log = []
-        while True:
-            for kind, request in self.steps():
-                time.sleep(self.chance.uniform(*pause_s))
-                if (start := time.monotonic()) > until:
-                    return log
-                log.append((kind, request()[0], time.monotonic() - start))
-
-    def has_lost_nothing(self, db):
-        stored = db.execute(
-            "SELECT document_json->>'name' FROM riskcalc_revision WHERE assessment_id = %s ORDER "
-            "BY number",
-            [self.url.split("/")[2]],
-        )
-        return [name for (name,) in stored] == self.names
+def import_people(home, path):
+    """A grid of 100 m, two degrees square."""
+    cells = np.random.default_rng(1).lognormal(-2, 2, (2400, 2400))
+    placed = Affine(1 / 1200, 0, SEATTLE["west"] - 0.7, 0, -1 / 1200, SEATTLE["north"] + 0.7)
+    with rasterio.open(path, "w", "GTiff", 2400, 2400, 1, "EPSG:4326", placed, "float32") as tif:
+        tif.write(cells.astype("float32"), 1)
+    done = run(OWN_COMMAND, home, "population", "import", path, "--dataset", "Grid", "--simulated")
+    assert done.returncode == 0, done.stderr
 
 
 def keep_importing(importer, content, until):
@@ -90,48 +45,55 @@ def keep_importing(importer, content, until):
 
 
 def times_ms(log):
+    """Of the requests that were served, since a refusal is quick."""
     by_kind = defaultdict(list)
-    for kind, _, seconds in log:
-        by_kind[kind].append(1000 * seconds)
-        by_kind["All"].append(1000 * seconds)
-    return by_kind
+    for kind, status, seconds in log:
+        if status == 200:
+            by_kind[kind].append(1000 * seconds)
+    return by_kind | {"All": [ms for times in by_kind.values() for ms in times]}
 
 
-def main(seconds=120):
-    content = many_flights(FLIGHTS, STEPS)
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        throwaway_home(Path(folder)) as home,
-        serving(OWN_COMMAND, home) as site,
-        site.database() as db,
-        ThreadPoolExecutor(USERS + 1) as pool,
-    ):
-        importer = Visitor(site).sign_up()
-        assert wait_until(
-            lambda: db.execute("SELECT bool_and(state = 'done') FROM core_job").fetchone()[0], 120
-        )
-        operators = [Operator(site, number) for number in range(USERS)]
-        alone = times_ms(operators[0].work(time.monotonic() + 8, (0, 0.1)))
-        until = time.monotonic() + seconds
-        imports = pool.submit(keep_importing, importer, content, until)
-        log = [
-            line
-            for lines in pool.map(lambda each: each.work(until, (1, 3)), operators)
-            for line in lines
-        ]
-        positions, lost = imports.result(), sum(not each.has_lost_nothing(db) for each in operators)
-    for kind, times in times_ms(log).items():
-        median, slow = np.percentile(times, [50, 95])
-        print(
-            f"{kind:8}{len(times):6} requests, median {median:5.0f} ms, 95th percentile "
-            f"{slow:5.0f} ms: {slow / np.percentile(alone[kind], 95):.1f} times one user's"
-        )
-    errors = sum(status != 200 for _, status, _ in log)
-    print(
-        f"{errors} errors, {lost} users who lost a save; imports of {len(content) / 1e6:.0f} MB: "
-        f"{positions}"
-    )
-    return bool(errors or lost or set(positions) != {FLIGHTS * STEPS})
+def print_times(log, alone):
+    print(f"{'':22}{'count':>7}{'median ms':>11}{'95% ms':>9}{'× one user’s 95%':>18}")
+    loaded = times_ms(log)
+    for kind, own in times_ms(alone).items():
+        if times := loaded.get(kind):
+            median, slow = np.percentile(times, [50, 95])
+            ratio = slow / np.percentile(own, 95)
+            print(f"{kind:22}{len(times):7}{median:11.0f}{slow:9.0f}{ratio:18.1f}")
+
+
+def main(seconds=120, users=50):
+    """Fewer users get a smaller import too."""
+    flights = FLIGHTS * users // 50
+    content = many_flights(flights, STEPS)
+    with tempfile.TemporaryDirectory() as folder, throwaway_home(Path(folder) / "home") as home:
+        import_people(home, Path(folder) / "ppp.tif")
+        with (
+            serving(OWN_COMMAND, home) as site,
+            site.database() as db,
+            ThreadPoolExecutor(users + 1) as pool,
+        ):
+            importer, idle = (
+                Visitor(site).sign_up(),
+                "SELECT bool_and(state = 'done') FROM core_job",
+            )
+            assert wait_until(lambda: db.execute(idle).fetchone()[0], 600)
+            first, *others = (Operator(site, number) for number in range(users + 1))
+            first.work_alone(1)  # to warm up
+            alone, until = first.work_alone(min(users, 5)), time.monotonic() + seconds
+            imports = pool.submit(keep_importing, importer, content, until)
+            log = [line for lines in pool.map(lambda o: o.work(until), others) for line in lines]
+            positions, lost = imports.result(), sum(not o.has_lost_nothing(db) for o in others)
+            saves = sum(len(names) for each in others for names in each.saved.values())
+    print_times(log, alone)
+    failed = Counter((kind, status) for kind, status, _ in alone + log if status != 200)
+    refusals = sum(count for (_, status), count in failed.items() if status == 429)
+    errors = failed.total() - refusals
+    print(f"{errors} errors and {refusals} refusals (429).", dict(failed) or "")
+    print(f"{saves} saves, and {lost} users who lost one.")
+    print(f"Positions after each import of {len(content) / 1e6:.0f} MB: {positions}")
+    return bool(errors or lost or set(positions) != {flights * STEPS})
 
 
 if __name__ == "__main__":
