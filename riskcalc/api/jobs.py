@@ -51,13 +51,14 @@ def _keys(choices: Any) -> list[str]:
 def _multipart(form: Any) -> dict[str, Any]:
     def shape(field: Any) -> dict[str, Any]:
         if isinstance(field, FilesField):
-            return {"type": "array", "items": {"type": "string", "format": "binary"}}
+            file = {"type": "string", "format": "binary", "minLength": 1}
+            return {"type": "array", "items": file, "minItems": 1}
         if type(field) is forms.ChoiceField:
             return {"type": "string", "enum": _keys(field.choices)}
         return {"type": "boolean" if isinstance(field, forms.BooleanField) else "string"}
 
     fields = form.base_fields
-    schema = {
+    schema: dict[str, Any] = {
         "type": "object",
         "properties": {
             name: shape(f) | {"description": f"{f.label or name.title()}. {f.help_text}".strip()}
@@ -65,6 +66,7 @@ def _multipart(form: Any) -> dict[str, Any]:
         },
         "required": [name for name, field in fields.items() if field.required],
     }
+    schema["properties"]["name"]["examples"] = ["My data"]
     return {
         "response": {202: JobOut, **REFUSALS},
         "openapi_extra": takes(schema, media_type="multipart/form-data"),

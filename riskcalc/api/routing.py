@@ -21,6 +21,7 @@ from riskcalc.views.routing import SEARCHES
 
 router = Router(tags=["Planning"])
 _EXAMPLE = {"from": "36.69,-121.70", "to": "36.68,-121.60", "aircraft": "DJI Mavic 3 Enterprise"}
+_TO_WRITE = {"line": [[-121.7, 36.69], [-121.66, 36.7], [-121.6, 36.68]], "height_m": 120}
 
 
 class RouteIn(PlanOptions):
@@ -54,7 +55,7 @@ def find_route(request: HttpRequest) -> Any:
 @router.post(
     "/route/{kind}",
     response={200: RouteFile, **REFUSALS},
-    openapi_extra=takes(RouteToWrite.model_json_schema()),
+    openapi_extra=takes(RouteToWrite.model_json_schema(), _TO_WRITE),
 )
 def export_route(request: HttpRequest, kind: Kind) -> Any:
     """Send an answer's `safer`, and get it as a file. A plan is for QGroundControl."""

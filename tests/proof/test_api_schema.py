@@ -1,13 +1,17 @@
 """Schemathesis makes up requests from the API's own description. None may crash the server."""
 
+import json
 import os
+import re
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import pytest
 
-from tests.support.documents import raw_document
+from riskcalc.api.planning import EXAMPLE
 from tests.support.ground import town_grid
 from tests.support.sites import Visitor, serving
 from tests.support.sky import many_flights
@@ -15,6 +19,10 @@ from tests.support.sky import many_flights
 pytestmark = pytest.mark.proof
 
 EXAMPLES = int(os.environ.get("API_EXAMPLES", "15"))  # for each operation
+SORA = (  # complete, so that there is an application to download
+    "urban=no, vlos=no, assemblies=under_40k, airport_environment=no, controlled=no, "
+    "transponder_zone=no"
+)
 # Keeps it clear of the rate limits, and its assessment from being deleted.
 UNLIMITED = """
     CREATE FUNCTION skip() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN OLD; END';
@@ -37,22 +45,51 @@ checks.response_schema_conformance.enabled = false
 """
 
 
-def test_no_request_gets_a_server_error(uasrisk, home, tmp_path):
-    with serving(uasrisk, home) as site, site.database() as db:
-        user = Visitor(site).sign_up()
-        traffic = user.finished(user.start_import("traffic", many_flights(5), name="A"))
-        ground = user.finished(
-            user.start_import(
-                "ground", town_grid(tmp_path / "g").read_bytes(), name="A", holds="population:"
-            )
+def made(user, path, body):
+    status, answer = user.api(path, body)
+    assert status in (200, 201), answer
+    return answer
+
+
+def real_ids(user, other, folder):
+    """With these it gets past the 404s. The user owns one review, and may write another."""
+    traffic = user.finished(user.start_import("traffic", many_flights(5), name="A"))
+    grid = town_grid(folder / "g").read_bytes()
+    ground = user.finished(user.start_import("ground", grid, name="A", holds="population:"))
+    document = made(user, "plan", EXAMPLE | {"sora": SORA})["document"]
+    own, theirs = (made(each, "assessments", document)["assessment_id"] for each in (user, other))
+    reviewed, spare = (made(user, f"assessments/{own}/links", {"number": 1}) for _ in range(2))
+    review = made(other, f"shared/{reviewed['token']}/review", {"kind": "comment", "text": "Why?"})
+    return {
+        "assessment_id": own,
+        "number": 1,
+        "link_id": spare["id"],
+        "token": made(other, f"assessments/{theirs}/links", {"number": 1})["token"],
+        "review_id": review["id"],
+        "data_set_id": traffic["result"]["dataset_id"],
+        "ground_id": ground["result"]["dataset_id"],
+        "job_id": traffic["id"],
+    }
+
+
+def statuses_by_operation(schema, recording):
+    entries = json.loads(recording.read_text())["log"]["entries"]
+    return {
+        f"{method.upper()} {path}": Counter(
+            each["response"]["status"]
+            for each in entries
+            if each["request"]["method"] == method.upper()
+            and re.fullmatch(re.sub("{.*?}", "[^/]+", path), urlsplit(each["request"]["url"]).path)
         )
-        # With these it gets past the 404s.
-        real = {
-            "assessment_id": user.api("assessments", raw_document())[1]["assessment_id"],
-            "data_set_id": traffic["result"]["dataset_id"],
-            "ground_id": ground["result"]["dataset_id"],
-            "job_id": traffic["id"],
-        }
+        for path, methods in schema["paths"].items()
+        for method in methods
+    }
+
+
+def test_every_operation_is_reached_and_none_gives_a_server_error(uasrisk, home, tmp_path):
+    with serving(uasrisk, home) as site, site.database() as db:
+        user, other = (Visitor(site).sign_up(f"{name}@example.org") for name in "ab")
+        real, schema = real_ids(user, other, tmp_path), user.api("openapi.json")[1]
         db.execute(UNLIMITED)
         parameters = "".join(f'{name} = "{value}"\n' for name, value in real.items())
         (tmp_path / "schemathesis.toml").write_text(SETTINGS + parameters)
@@ -63,6 +100,8 @@ def test_no_request_gets_a_server_error(uasrisk, home, tmp_path):
             "seed": "1",
             "suppress-health-check": "all",
             "request-timeout": "60",
+            "report-har-path": "sent.har",
+            "output-sanitize": "false",
         }
         command = [
             Path(sys.executable).with_name("schemathesis"),
@@ -80,3 +119,6 @@ def test_no_request_gets_a_server_error(uasrisk, home, tmp_path):
         print(done.stdout)
         assert done.returncode == 0, done.stderr + site.output
         assert "Traceback" not in site.output
+    statuses = statuses_by_operation(schema, tmp_path / "sent.har")
+    print(*(f"{name}: {dict(counts)}" for name, counts in statuses.items()), sep="\n")
+    assert [name for name, counts in statuses.items() if min(counts, default=500) >= 300] == []
