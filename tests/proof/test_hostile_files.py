@@ -1,5 +1,6 @@
 """A real site, each of whose processes is capped in memory, is sent files made to harm it."""
 
+import json
 import re
 import sys
 import time
@@ -8,6 +9,7 @@ from urllib.parse import urlencode
 
 import psutil
 import pytest
+from bs4 import BeautifulSoup
 from django.utils.encoding import force_bytes
 
 from tests.proof.hostile_files import airspace, containers, evidence, ground, shapes, traffic
@@ -20,6 +22,8 @@ from tests.support.sky import many_flights
 pytestmark = pytest.mark.proof
 
 CAP_BYTES = 1_500_000_000
+# Arrow's own allocator reserves a gigabyte that it never touches, and the cap would count that.
+PLAIN_ALLOCATOR = {"ARROW_DEFAULT_MEMORY_POOL": "system"}
 IMPORTS = {  # the kind of each, and its fields
     "traffic": ("traffic", {}),
     "ground": ("ground", {"holds": "population:people"}),
@@ -56,8 +60,10 @@ class Sender:
             status, text = self.user.post("/api/v1/compute", content, as_json)
         else:
             status, text = self.user.upload(content, self.uploads[where], field="file")
-        assert status in (400, 413, 422), text[:200]
-        return " ".join(re.findall(r'role="alert">(.+)', text)) or text
+        assert status in (400, 413, 422), self.user.site.output
+        if text.startswith("{"):
+            return json.loads(text)["error"]
+        return BeautifulSoup(text, "html.parser").main.get_text(" ", strip=True)
 
     def _failure_of(self, job_id):
         job = self.user.finished(job_id)
@@ -92,7 +98,11 @@ def cap_memory(home):
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux can cap another process")
 def test_each_is_refused_with_its_cause_and_no_process_dies(uasrisk, home, tmp_path):
     private, wrong = town_grid(tmp_path / "private.tif"), []
-    with stand_in() as other_server, serving(uasrisk, home) as site, site.database() as db:
+    with (
+        stand_in() as other_server,
+        serving(uasrisk, home, **PLAIN_ALLOCATOR) as site,
+        site.database() as db,
+    ):
         sender = Sender(site, uasrisk, tmp_path)
         cap_memory(home)
         for module in (containers, shapes, airspace, ground, traffic, evidence):

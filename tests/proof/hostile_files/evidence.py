@@ -41,5 +41,5 @@ def hostile_files(address, path):
             "keys",
         ),
         "deep record of a review": ("record", record + deep, "did not sign"),
-        "vast record of a review": ("record", record + bytes(25_000_000), "MB"),
+        "record of empty lines": ("record", record + b"\r" * 19_000_000, "did not sign"),
     }

@@ -8,6 +8,10 @@ from tests.support import airspace
 
 FIELD = airspace.square(52, 9, 52.1, 9.1)
 CIRCLE = {"type": "Circle", "center": [9.5, 52.3], "radius": 1500}
+AIRWAY_AND_ARC = (
+    "AC A\nAL FL65\nAH UNL\nV W=4\nDY 52:00 N 009:00 E\nDY 52:20 N 009:30 E\n"
+    "AC R\nAL SFC\nAH 900m\nV D=-\nV X=52:00 N 009:00 E\nDB 52:05 N 009:00 E, 52:00 N 009:08 E\n"
+)
 
 
 def zones(path, owner, client):
@@ -17,6 +21,7 @@ def zones(path, owner, client):
 
     seeds = as_bytes(
         airspace.OPENAIR,
+        AIRWAY_AND_ARC,
         [airspace.openaip_record("A", FIELD)],
         airspace.collection(airspace.faa_feature("A", FIELD)),
         airspace.collection(airspace.ed318_feature("A", FIELD)),

@@ -1,7 +1,9 @@
 from encounters.importing import store
 from encounters.tables.specs import TABLES
+from geodata.forecast import download
 from tests.proof.parsers.seeds import as_bytes, written
 from tests.support import encounters, traffic
+from tests.support.shapes import zipped
 
 
 def sightings(path, owner, client):
@@ -44,9 +46,23 @@ def terminal_area_forecast(path, owner, client):
     return _airports(path, owner, client, seeds)
 
 
+def downloaded_forecast(path, owner, client):
+    """The damage is to one table in the published zip."""
+    table = encounters.FORECAST_ROWS, encounters.FORECAST_HEADER
+    seeds = written(path, lambda to: traffic.write_csv(to, *table))
+    seeds += as_bytes("LOCID,STATE,ATCT_FLAG\nOPF,FL,1\nX51,FL,0\n")
+
+    def read():
+        packed = path.with_suffix(".zip")
+        packed.write_bytes(zipped({"a.csv": seeds[0], "b.csv": path.read_bytes()}))
+        download._read(packed, lambda share: None)
+
+    return seeds, read
+
+
 def class_airspace(path, owner, client):
     table = encounters.NASR_ROWS, encounters.NASR_HEADER
     return _airports(path, owner, client, written(path, lambda to: traffic.write_csv(to, *table)))
 
 
-PARSERS = [sightings, airport_tables, terminal_area_forecast, class_airspace]
+PARSERS = [sightings, airport_tables, terminal_area_forecast, downloaded_forecast, class_airspace]
