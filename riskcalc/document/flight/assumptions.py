@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from airtraffic.classes import USUAL_AIRCRAFT
+from airtraffic.density.smoothed import ClassKey
 from core.errors import InputError
 from core.quantities.formatting import rounded
 from core.quantities.numbers import write_number
@@ -90,7 +91,7 @@ def rule_for(path: Path, types: Sequence[UasType]) -> Rule | None:
     match path:
         case ("conditions", str(field)):
             return CONDITIONS.get(field)
-        case ("conditions", str(key), str(field)):
+        case ("conditions", key, str(field)) if key in USUAL_AIRCRAFT:
             return _of_crewed_aircraft(key).get(field)
         case ("uas", int(index), "failure_rate" | "avoidance" | "fly_away_share" as field):
             return _of_aircraft(types[index].model_dump(mode="json"))[field]
@@ -113,7 +114,7 @@ def _rules(raw: dict[str, Any]) -> Iterator[tuple[Path, Rule]]:
             yield ("conditions", key, field), rule
 
 
-def _of_crewed_aircraft(key: str) -> dict[str, Rule]:
+def _of_crewed_aircraft(key: ClassKey) -> dict[str, Rule]:
     usual = USUAL_AIRCRAFT[key]
     source = capitalised(usual.source)
     return {
