@@ -12,8 +12,6 @@ from django.db import connection
 from django.http import HttpRequest
 from django.utils import timezone
 
-from core.models import RateCount
-
 _COUNT = """
     INSERT INTO core_ratecount AS old (key, count, expires) VALUES (%(key)s, %(more)s, %(expires)s)
     ON CONFLICT (key) DO UPDATE SET
@@ -21,6 +19,7 @@ _COUNT = """
         expires = CASE WHEN old.expires <= %(now)s THEN %(expires)s ELSE old.expires END
     RETURNING count, expires
 """
+_USED = "SELECT count, expires FROM core_ratecount WHERE key = %s AND expires > %s"
 
 
 class TooManyRequestsError(Exception):
@@ -55,15 +54,19 @@ class RateLimit:
 
     def check(self, client: object) -> None:
         """Raise if the client has nothing left."""
-        if (used := self._used(client)) and used.count >= self.allowed:
-            raise self._refusal(used.expires)
+        count, expires = self._used(client)
+        if expires and count >= self.allowed:
+            raise self._refusal(expires)
 
     def left(self, client: object) -> int:
-        used = self._used(client)
-        return max(self.allowed - (used.count if used else 0), 0)
+        count, _ = self._used(client)
+        return max(self.allowed - count, 0)
 
-    def _used(self, client: object) -> RateCount | None:
-        return RateCount.objects.filter(key=self._key(client), expires__gt=timezone.now()).first()
+    def _used(self, client: object) -> tuple[int, datetime | None]:
+        """Nearly every request asks, and the ORM would take longer than the query."""
+        with connection.cursor() as cursor:
+            cursor.execute(_USED, [self._key(client), timezone.now()])
+            return cursor.fetchone() or (0, None)
 
     def _refusal(self, expires: datetime) -> TooManyRequestsError:
         wait_s = math.ceil((expires - timezone.now()).total_seconds())

@@ -69,7 +69,13 @@ def revisions_in(review: Review, is_owner: bool) -> QuerySet[Revision]:
 
 def adding_owner(request: HttpRequest) -> User:
     """The owner of something that is about to be stored, held to the rate limit and the quota."""
+    owner = counted_owner(request)
+    check_quota(owner)
+    return owner
+
+
+def counted_owner(request: HttpRequest) -> User:
+    """As `adding_owner`, where the writing follows at once and checks the quota itself."""
     owner = ensure_owner(request)
     ADDITIONS.count(owner.pk)
-    check_quota(owner)
     return owner
