@@ -26,7 +26,8 @@ Path: TypeAlias = tuple[str | int, ...]
 class Section(BaseModel):
     """A part of a document. Unknown keys are refused: a misspelt one could hide a hazard."""
 
-    model_config = ConfigDict(extra="forbid", frozen=True)
+    # A validator is built when it is first needed, so that the command starts sooner.
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
 
 class BlankError(InputError):
@@ -393,7 +394,7 @@ def leaves_of(
     section: Section, path: Path = (), kind: type[Leaf] = Leaf
 ) -> Iterator[tuple[Path, Leaf, Any]]:
     """Every single value in a section, or those of one kind, with its place and its spec."""
-    for name, spec in _specs_holding(type(section), kind):
+    for name, spec in _specs_holding(type(section), kind):  # type: ignore[arg-type]
         value = getattr(section, name)
         if value is None and is_left_out(spec, value):
             continue
