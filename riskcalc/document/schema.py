@@ -153,11 +153,8 @@ class Document(Section):
         return {uas.name: uas for uas in self.uas}[name]
 
     def typed_traffic_in(self, area: Area) -> list[TransientModel]:
-        return [
-            model
-            for model in self.transient_aircraft
-            if model.areas is None or area.name in model.areas
-        ]
+        name = area.name
+        return [m for m in self.transient_aircraft if (tied := m.areas) is None or name in tied]
 
     def traffic_in(self, area: Area) -> list[TransientModel]:
         """An area's traffic models, with a planned flight's measured traffic first."""

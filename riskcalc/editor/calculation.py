@@ -44,7 +44,12 @@ class Calculation:
         return [remark for remark in self.remarks if remark.level == "blank"]
 
 
-def calculate(values: FormValues, parse: Callable[[Any], Document] = parse_document) -> Calculation:
+def calculate(
+    values: FormValues,
+    parse: Callable[[Any], Document] = parse_document,
+    *,
+    with_swings: bool = True,
+) -> Calculation:
     """`parse` may also measure the form's planned flights."""
     reading = FormReading(Document, values)
     try:
@@ -52,7 +57,7 @@ def calculate(values: FormValues, parse: Callable[[Any], Document] = parse_docum
     except DocumentError as error:
         faults = fault_remarks(error, reading)
         return Calculation(faults + _notes(reading, {fault.input for fault in faults}))
-    result, names = assess(document), reading.input_names
+    result, names = assess(document, with_swings=with_swings), reading.input_names
     measured = _measured(document, reading)
     records = {names[path]: text for path, text in described_records(document, result).items()}
     remarks = [

@@ -44,8 +44,13 @@ from riskcalc.results.warnings import find_warnings
 _MEETS_TARGET = {"met": True, "missed": False, "not_shown": None}
 
 
-def assess(document: Document, held: tuple[RecordCheck, ...] = ()) -> Result:
-    """`held` is what a saved revision found of its records, in place of today's check."""
+def assess(
+    document: Document, held: tuple[RecordCheck, ...] = (), *, with_swings: bool = True
+) -> Result:
+    """`held` is what a saved revision found of its records, in place of today's check.
+
+    The swings are the slowest part, and a result that is only for the screen may do without.
+    """
     inputs = list(operation_inputs(document))
     # The limits are for the one target of all fatalities, which planned flights do not have.
     responses = [[] for _ in inputs] if document.conditions else list(fleet_responses(inputs))
@@ -89,7 +94,7 @@ def assess(document: Document, held: tuple[RecordCheck, ...] = ()) -> Result:
         update={
             "uas": uas_outcomes(document, total, slopes),
             "uncertainty": uncertainty(document, numbers),
-            "sensitivity": swings(document, numbers),
+            "sensitivity": swings(document, numbers) if with_swings else (),
             "changes": best_changes(document, total, areas, numbers),
         }
     )

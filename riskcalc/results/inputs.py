@@ -104,7 +104,10 @@ def _people_and_traffic(
         yield from _people_of_area(area, statuses)
         if not document.traffic_in(area):
             yield Input(TRAFFIC, "default", "none")
-    yield from (_of_model(model, area, statuses) for model in document.typed_traffic_in(area))
+    # Models that were typed in all stand alike, so the first speaks for them.
+    models = document.typed_traffic_in(area)
+    typed_in = next((model for model in models if not model.origin), None)
+    yield from (_of_model(m, area, statuses) for m in models if m.origin or m is typed_in)
     if area.traffic_record and area.traffic_record.is_own_mix:
         yield Input("mix of traffic", "operator")
 

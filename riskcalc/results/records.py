@@ -11,7 +11,7 @@ from core.wording import with_and
 from riskcalc.document.area import Area
 from riskcalc.document.faa.factor_record import FactorRecord
 from riskcalc.document.problems import dotted
-from riskcalc.document.provenance import Signed, TrafficRecord
+from riskcalc.document.provenance import Record, Signed, TrafficRecord
 from riskcalc.document.schema import Document
 from riskcalc.document.specs import leaves_of
 from riskcalc.document.stored import stored_document
@@ -57,7 +57,7 @@ class Placed(NamedTuple):
 
 def records_in(document: Document) -> Iterator[Placed]:
     for number, area in enumerate(document.areas):
-        for path, _, value in leaves_of(area):
+        for path, _, value in leaves_of(area, kind=Record):
             if isinstance(value, Signed):
                 yield Placed(number, area, dotted(path), value)
 

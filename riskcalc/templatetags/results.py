@@ -18,6 +18,7 @@ from riskcalc.display.charts import route as route_chart
 from riskcalc.display.flight import judgement
 from riskcalc.display.flight import summary as flights
 from riskcalc.document import Document
+from riskcalc.editor.folds import ALL_FOLDS, LIMITS, DrawnFolds
 from riskcalc.results.schema import Outcome, Result
 
 register = template.Library()
@@ -42,13 +43,16 @@ def grouped_warnings(result: Result) -> list[tuple[str, str]]:
 
 
 @register.inclusion_tag("riskcalc/results/decision.html")
-def what_to_change(result: Result, is_saved: bool = False) -> dict[str, Any]:
+def what_to_change(
+    result: Result, is_saved: bool = False, folds: DrawnFolds = ALL_FOLDS
+) -> dict[str, Any]:
     return {
+        "folds": folds,
         "advice": decision.advice(result),
         "bars": tornado.tornado(result),
         "about_bars": tornado.ABOUT,
         "legend": tornado.LEGEND,
-        "limits": limits.limit_tables(result),
+        "limits": limits.limit_tables(result) if LIMITS in folds else [],
         "uncertainty": decision.uncertainty_table(result),
         "uncertainty_sentence": decision.uncertainty_sentence(result),
         "is_saved": is_saved,
@@ -112,10 +116,12 @@ def rule_set_findings(document: Document, result: Result, is_brief: bool = False
 
 
 @register.inclusion_tag("riskcalc/results/rule_sets.html")
-def rule_sets(document: Document, result: Result, files_at: str = "") -> dict[str, Any]:
+def rule_sets(
+    document: Document, result: Result, files_at: str = "", folds: DrawnFolds = ALL_FOLDS
+) -> dict[str, Any]:
     """A saved revision has files."""
     found = methods.rule_sets(document, result, with_maps=True)
-    return {"rule_sets": found, "files_at": files_at, "result": result}
+    return {"rule_sets": found, "files_at": files_at, "folds": folds, "result": result}
 
 
 @register.inclusion_tag("riskcalc/results/method_tables.html")

@@ -18,6 +18,7 @@ from riskcalc.document.flight.conditions import Conditions
 from riskcalc.document.specs import specs_of
 from riskcalc.editor.calculation import Calculation
 from riskcalc.editor.filling import new_values, values_of
+from riskcalc.editor.folds import TORNADO, drawn_folds
 from riskcalc.editor.layout import form_tree, help_texts
 from riskcalc.editor.values import FormValues
 from riskcalc.editor.workspace.assumed import assumed_inputs
@@ -81,11 +82,12 @@ def draft(request: HttpRequest, draft_id: UUID) -> HttpResponse:
 def _calculator(
     request: HttpRequest, values: FormValues, assessment: Assessment | None = None, **extra: Any
 ) -> HttpResponse:
-    calculation = calculated(request, values)
+    folds = drawn_folds(values)
+    calculation = calculated(request, values, with_swings=TORNADO in folds)
     values = values.updated(calculation.measured)
     editor = editor_for(values, request.GET.get("view"))
     context = {
-        **result_context(values, calculation),
+        **result_context(values, calculation, folds),
         **(_of_workspace(request, values, calculation) if editor == "map" else _of_form(values)),
         "editor": editor,
         "population_levels": LEVELS_PER_KM2,

@@ -13,6 +13,7 @@ from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404
 from django.template.loader import render_to_string
 from django.urls import reverse
+from django.utils import timezone
 from pydantic import BaseModel, Field
 
 from accounts.guests import ensure_owner, visitor_key
@@ -22,12 +23,13 @@ from core.web.throttle import RateLimit
 from riskcalc.document import DocumentError
 from riskcalc.document.parsing import parse_section
 from riskcalc.editor.aids import AIDS
-from riskcalc.editor.calculation import Calculation, fault_remarks
+from riskcalc.editor.calculation import fault_remarks
+from riskcalc.editor.folds import TORNADO, drawn_folds
 from riskcalc.editor.reading import FormReading
 from riskcalc.editor.values import FormValues
-from riskcalc.models import Assessment
+from riskcalc.models import Assessment, Draft
 from riskcalc.revisions import StaleSaveError, create_assessment, save_revision
-from riskcalc.views.access import adding_owner, own_assessments, own_drafts
+from riskcalc.views.access import counted_owner, own_assessments, own_drafts
 from riskcalc.views.editors import Editor, address_in, redrawn
 from riskcalc.views.measuring import calculated
 
@@ -59,8 +61,13 @@ def _for_the_form(view: Callable[..., HttpResponse]) -> Callable[..., HttpRespon
 def recalculate(
     request: HttpRequest, submission: Submission, values: FormValues, draft_id: UUID
 ) -> HttpResponse:
-    calculation = calculated(request, values)
-    answer = _shown(values, calculation, submission)
+    folds = drawn_folds(values, submission.unfolded)
+    calculation = calculated(request, values, with_swings=TORNADO in folds)
+    answer = {
+        **redrawn(submission.view, values, calculation, submission.working, folds),
+        "remarks": [asdict(remark) for remark in calculation.remarks],
+        "measured": calculation.measured,
+    }
     if submission.keep:
         values = values.updated(calculation.measured)
         try:
@@ -78,7 +85,7 @@ def save(
     calculation = calculated(request, values)
     if calculation.document is None:
         return JsonResponse({"remarks": [asdict(r) for r in calculation.remarks]}, status=422)
-    owner, document, result = adding_owner(request), calculation.document, calculation.result
+    owner, document, result = counted_owner(request), calculation.document, calculation.result
     try:
         if assessment is None:
             revision = create_assessment(owner, document, result)
@@ -135,19 +142,14 @@ def _keep(request: HttpRequest, submission: Submission, values: FormValues, draf
     row = owner.drafts.filter(pk=draft_id)
     try:
         with transaction.atomic():
-            row.update(name=fields["name"])  # locks it, so that its size stays as measured
+            is_there = row.update(changed=timezone.now())  # locks it, so its size stays as measured
             before = stored_blocks(row, "typed")
-            draft, _ = owner.drafts.update_or_create(pk=draft_id, defaults=fields)
+            if is_there:
+                row.update(**fields)  # without reading back what was typed before
+            else:
+                owner.drafts.update_or_create(pk=draft_id, defaults=fields)
             if stored_blocks(row, "typed") > before:
                 check_written(owner)
     except IntegrityError:  # the draft is someone else's
         raise Http404 from None
-    return address_in(submission.view, draft.get_absolute_url(), values)
-
-
-def _shown(values: FormValues, calculation: Calculation, submission: Submission) -> dict[str, Any]:
-    return {
-        **redrawn(submission.view, values, calculation, submission.working, submission.unfolded),
-        "remarks": [asdict(remark) for remark in calculation.remarks],
-        "measured": calculation.measured,
-    }
+    return address_in(submission.view, Draft(pk=draft_id).get_absolute_url(), values)

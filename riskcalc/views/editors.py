@@ -1,11 +1,11 @@
 """Which of the two editors shows a document: the workspace, or the thesis's form."""
 
-from collections.abc import Collection
 from typing import Any, Literal
 
 from django.template.loader import render_to_string
 
 from riskcalc.editor.calculation import Calculation
+from riskcalc.editor.folds import DrawnFolds
 from riskcalc.editor.values import FormValues
 from riskcalc.editor.workspace.assumed import assumed_inputs
 from riskcalc.editor.workspace.rows import flight_keys, has_only_flights, type_key
@@ -17,8 +17,6 @@ _PARTS = {
     "map": ("brief", "panel", "advice", "profile", "details"),
     "form": ("brief", "panel", "details"),
 }
-# With more fleet entries than this, a long fold of the result is drawn only once it is opened.
-MANY_ENTRIES = 30
 
 
 def editor_for(values: FormValues, asked: str | None = None) -> str:
@@ -33,12 +31,10 @@ def address_in(editor: str, url: str, values: FormValues) -> str:
 
 
 def result_context(
-    values: FormValues, calculation: Calculation, unfolded: Collection[str] = ()
+    values: FormValues, calculation: Calculation, folds: DrawnFolds
 ) -> dict[str, Any]:
-    areas = calculation.result.areas if calculation.result else ()
-    is_long = sum(len(area.fleet) for area in areas) > MANY_ENTRIES
     return {
-        "drawn_folds": unfolded if is_long else None,  # None is all of them
+        "folds": folds,
         "calculation": calculation,
         "lacks_flight": not flight_keys(values),
         "lacks_aircraft": not values.get(f"uas.{type_key(values, None)}.name"),
@@ -50,8 +46,8 @@ def redrawn(
     values: FormValues,
     calculation: Calculation,
     working: str,
-    unfolded: Collection[str],
+    folds: DrawnFolds,
 ) -> dict[str, Any]:
-    context = result_context(values, calculation, unfolded) | {"open_working": working}
+    context = result_context(values, calculation, folds) | {"open_working": working}
     parts = {p: render_to_string(f"{FOLDERS[editor]}/{p}.html", context) for p in _PARTS[editor]}
     return {"parts": parts, "assumed": assumed_inputs(calculation) if editor == "map" else None}

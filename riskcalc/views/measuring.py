@@ -62,9 +62,11 @@ def _take_turn_if_long(request: HttpRequest, values: FormValues) -> None:
         take_turn(request)
 
 
-def calculated(request: HttpRequest, values: FormValues) -> Calculation:
+def calculated(
+    request: HttpRequest, values: FormValues, *, with_swings: bool = True
+) -> Calculation:
     _take_turn_if_long(request, values)
-    return calculate(values, parser_for(request))
+    return calculate(values, parser_for(request), with_swings=with_swings)
 
 
 def document_of(request: HttpRequest, posted: dict[str, Any]) -> Document:

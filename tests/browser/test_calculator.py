@@ -158,6 +158,19 @@ def test_help_and_working_open_in_place(page):
     expect(area_result(page, "Colville")).to_contain_text("(1 − 0.25) × (1 − 0.36)")
 
 
+def test_a_long_form_draws_a_fold_once_it_is_opened(page):
+    upload = {"name": "long.json", "mimeType": "application/json"}
+    page.goto("/assessments/import/")
+    content = json.dumps(sized_document(1, 80, 1)).encode()
+    field(page, "Assessment file").set_input_files(upload | {"buffer": content})
+    button(page, "Import").click()
+    fold = page.locator("#fold-tornado")
+    expect(fold).not_to_contain_text("UAS: mean speed")
+    fold.locator("summary").press("Enter")
+    expect(fold.get_by_text("UAS: mean speed")).to_be_visible()
+    expect(fold.locator("summary")).to_be_focused()
+
+
 def test_work_survives_a_reload_even_at_once(page):
     wingspan = field(card(page, "ScanEagle"), "Wingspan")
     for text in ("about 3", "about 4"):

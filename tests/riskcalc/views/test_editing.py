@@ -5,9 +5,11 @@ import pytest
 from django.db import IntegrityError, connection
 
 from accounts.models import User
+from riskcalc.document import parse_document
+from riskcalc.editor.filling import values_of
 from riskcalc.models import Assessment, Draft, Revision
 from riskcalc.revisions import StaleSaveError, create_assessment, save_revision
-from tests.support.documents import CASE_NAMES, document
+from tests.support.documents import CASE_NAMES, document, sized_document
 from tests.support.forms import Tab, soup, text_of
 
 pytestmark = pytest.mark.django_db
@@ -33,6 +35,28 @@ def test_reopening_and_saving_changes_nothing(owner, owner_client, name):
 def test_looking_stores_nothing(client):
     assert "$1.79" in Tab(client, "/examples/wildfire-watch/").calculate().json()["parts"]["panel"]
     assert not User.objects.exists()
+
+
+def test_a_long_form_leaves_out_only_closed_folds_and_saves_a_whole_result(owner, owner_client):
+    raw = sized_document(2, 80, 1)
+    assessment = create_assessment(owner, parse_document(raw)).assessment
+    tab = Tab(owner_client, assessment.get_absolute_url())
+    folded = ("One input at a time", "UAS: mean speed")
+    closed = tab.calculate().json()["parts"]["details"]
+    opened = tab.calculate(unfolded=["fold-limits", "fold-tornado"]).json()["parts"]["details"]
+    assert "Zone 1" in closed
+    assert [(text in closed, text in opened) for text in folded] == [(False, True)] * 2
+    tab.save()
+    report = text_of(owner_client.get(f"{assessment.get_absolute_url()}revisions/2/"))
+    assert all(text in report for text in folded)
+
+
+def test_a_type_s_name_stays_text_in_the_results(client):
+    tab = Tab(client, "/assessments/new/")
+    tab.values = values_of(document("mixed-fleet")).typed | {"uas.0.name": "<b>Kite"}
+    details = tab.calculate().json()["parts"]["details"]
+    assert "<li>&lt;b&gt;Kite: " in details
+    assert "<b>Kite" not in details
 
 
 def test_a_draft_keeps_invalid_text_and_the_order_of_rows(client):
