@@ -391,10 +391,10 @@ def specs_of(section: type[Section]) -> dict[str, Spec]:
 
 
 def leaves_of(
-    section: Section, path: Path = (), kind: type[Leaf] = Leaf
+    section: Section, path: Path = (), kind: type = Leaf
 ) -> Iterator[tuple[Path, Leaf, Any]]:
     """Every single value in a section, or those of one kind, with its place and its spec."""
-    for name, spec in _specs_holding(type(section), kind):  # type: ignore[arg-type]
+    for name, spec in _specs_holding(type(section), kind):
         value = getattr(section, name)
         if value is None and is_left_out(spec, value):
             continue
@@ -408,7 +408,7 @@ def leaves_of(
 
 
 @cache
-def _specs_holding(section: type[Section], kind: type[Leaf]) -> list[tuple[str, Spec]]:
+def _specs_holding(section: type[Section], kind: type) -> list[tuple[str, Spec]]:
     """The fields of this kind, and those that have one somewhere inside."""
     return [
         (name, spec)
