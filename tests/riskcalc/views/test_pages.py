@@ -1,11 +1,12 @@
 import re
+from functools import cache
 from urllib.parse import urldefrag
 
 import pytest
 
 from riskcalc.document import Document
 from riskcalc.editor.layout import help_texts
-from tests.support.forms import soup, text_of
+from tests.support.forms import soup, text_of, tree
 
 pytestmark = pytest.mark.django_db
 PAGES = [
@@ -21,16 +22,17 @@ PAGES = [
 ]
 
 
-@pytest.mark.parametrize("url", PAGES)
-def test_every_link_and_asset_on_the_site_leads_somewhere(client, url):
-    targets = {
-        tag.get("href") or tag["src"] for tag in soup(client.get(url)).select("[href], [src]")
-    }
-    for target in (target for target in targets if target.startswith(("/", "#"))):
-        path, anchor = urldefrag(target)
-        response = client.get(path or url)
-        assert response.status_code == 200 or "login" in response["Location"], target
-        assert not anchor or soup(response).find(id=anchor), target
+def test_every_link_and_asset_on_the_site_leads_somewhere(client):
+    get = cache(client.get)  # the pages share most of their links
+    page = cache(lambda url: tree(get(url).text))
+    for url in PAGES:
+        targets = page(url).xpath("//@href | //@src")
+        assert targets, url
+        for target in {target for target in targets if target.startswith(("/", "#"))}:
+            path, anchor = urldefrag(target)
+            response = get(path or url)
+            assert response.status_code == 200 or "login" in response["Location"], (url, target)
+            assert not anchor or page(path or url).xpath("//*[@id = $id]", id=anchor), (url, target)
 
 
 @pytest.mark.parametrize("url", [*PAGES, "/nowhere/"])

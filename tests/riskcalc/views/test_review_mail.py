@@ -39,7 +39,7 @@ def mail(settings):
 
 @pytest.fixture
 def wait(monkeypatch):
-    """Move the clock on, and run the task as beat would."""
+    """Move the clock on, and run the task as a worker would."""
 
     def waiting(**span):
         later = timezone.now() + timedelta(**span)
