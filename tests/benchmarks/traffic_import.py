@@ -66,11 +66,14 @@ def run_import(path, workers):
 
     serial_s = times.user + times.system + database_seconds() - before_s
     all_s = serial_s + times.children_user + times.children_system
+    serial = f"{serial_s / all_s:8.0%}" if workers > 1 else ""
     print(
         f"{workers:7}{seconds:9.1f}{summary['rows'] / seconds:11,.0f}{peak / 1e6:9.0f}"
-        f"{all_s:13.1f}{serial_s / all_s:8.0%}",
+        f"{all_s:13.1f}{serial}",
         flush=True,
     )
+    with connection.cursor() as cursor:  # so that each run starts alike, with no vacuum due
+        cursor.execute("TRUNCATE airtraffic_block")
     return summary, seconds, peak
 
 
