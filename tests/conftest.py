@@ -98,6 +98,11 @@ def owner_client(owner):
     return logged_in(owner)
 
 
+@pytest.fixture
+def administrator(db):
+    return logged_in(User.objects.create_superuser("admin@example.org", PASSWORD))
+
+
 @pytest.fixture(scope="session")
 def samples(request):
     """Real files, which are not kept here. docs/development.md says what the folder holds."""

@@ -5,13 +5,6 @@ from django.db import transaction
 from django.utils import timezone
 
 from accounts import tasks
-from accounts.models import User
-from tests.support.people import PASSWORD, logged_in
-
-
-@pytest.fixture
-def administrator(db):
-    return logged_in(User.objects.create_superuser("admin@example.org", PASSWORD))
 
 
 @pytest.fixture

@@ -6,11 +6,9 @@ from urllib.parse import parse_qs, urlsplit
 import pytest
 from django.utils import timezone
 
-from accounts.models import User
 from airtraffic.collectors import polling
 from airtraffic.models import Collector
 from tests.support.forms import text_of
-from tests.support.people import PASSWORD, logged_in
 from tests.support.services import stand_in
 from tests.support.sky import BOX, NOON
 from tests.support.traffic import density
@@ -43,11 +41,6 @@ pytestmark = pytest.mark.django_db
 def service():
     with stand_in() as server:
         yield server
-
-
-@pytest.fixture
-def administrator():
-    return logged_in(User.objects.create_superuser("admin@example.org", PASSWORD))
 
 
 @pytest.fixture
