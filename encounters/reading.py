@@ -12,8 +12,8 @@ from typing import Any
 
 from core.errors import InputError
 from core.files.archives import InputFile, Member, NotDataError, Unpacker
-from core.files.cells import CellError, texts
-from core.files.columns import Cell, Column, find_columns, read_rows
+from core.files.cells import texts
+from core.files.columns import Cell, Column, Headings, find_columns, naming_the_cell, read_rows
 from core.files.tables import Batch, read_table
 from core.files.tally import Tally
 from core.files.times import TimeReader
@@ -144,8 +144,8 @@ def _add_file(reading: Reading, member: Member, dates: TimeReader, unpacker: Unp
             )
             continue
         has_reports, used = True, {name for name, _ in found.values()}
-        reading.warnings += unused_columns(member.name, names, used)
-        reading.warnings += [note for note in batch.notes if note not in reading.warnings]
+        notes = [*unused_columns(member.name, names, used), *batch.notes]
+        reading.warnings += [note for note in notes if note not in reading.warnings]
         firsts = texts(batch.cells.column(0)).to_pylist()
         for first, entry in zip(firsts, _entries(batch, found, dates, member.name), strict=True):
             if TOTAL.fullmatch(first):
@@ -167,15 +167,12 @@ def _add_file(reading: Reading, member: Member, dates: TimeReader, unpacker: Unp
         )
 
 
-def _entries(
-    batch: Batch, found: dict[str, tuple[str, str]], dates: TimeReader, name: str
-) -> Iterator[Entry]:
+def _entries(batch: Batch, found: Headings, dates: TimeReader, name: str) -> Iterator[Entry]:
     days: list[Any] = [math.nan] * len(batch.row_numbers)
     if "date" in found and days:
-        try:
-            days = dates.read_days(batch.cells[found["date"][0]]).tolist()
-        except CellError as error:
-            raise InputError(f"Row {batch.row_numbers[error.index]:,}: {error}") from None
+        heading, _ = found["date"]
+        with naming_the_cell(batch, heading):
+            days = dates.read_days(batch.cells[heading]).tolist()
     epoch = date(1970, 1, 1)
     for day, (number, row) in zip(days, read_rows(batch, _COLUMNS, found), strict=True):
         is_dated = (FIRST_DAY - epoch).days <= day <= (LAST_DAY - epoch).days

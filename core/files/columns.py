@@ -2,17 +2,25 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import Any, TypeAlias
 
 from core.errors import InputError, quoted
-from core.files.cells import texts
+from core.files.cells import CellError, texts
 from core.files.tables import Batch
-from core.quantities.numbers import has_decimal_comma, parse_number, with_leading_minus
+from core.quantities.numbers import (
+    POINT_OR_THOUSANDS,
+    PointOrThousandsError,
+    has_decimal_comma,
+    parse_number,
+    with_leading_minus,
+)
 from core.quantities.units import Dimension
 
-Found: TypeAlias = dict[str, tuple[str, str]]  # as `find_columns` gives it
+# For each column that a table has: its heading, and any unit that the heading gives.
+Headings: TypeAlias = dict[str, tuple[str, str]]
 
 _UNKNOWN = {"", "-", "?", "n/a", "na", "unk", "unkn", "unknown", "not reported"}
 _FLAGS = dict.fromkeys(("yes", "y", "true", "1", "x"), True) | dict.fromkeys(
@@ -69,8 +77,8 @@ def count(label: str, headings: tuple[str, ...], most: float) -> Column:
     plain = number(label, headings, 0, most)
 
     def read(cell: Cell) -> Any:
-        if re.fullmatch(r"\d{1,3}\.\d{3}", cell.text):
-            raise InputError(f"{quoted(cell.text)} may be in thousands. Write it with no point.")
+        if re.fullmatch(POINT_OR_THOUSANDS, cell.text):
+            raise PointOrThousandsError(cell.text)
         return plain.read(cell)
 
     return Column(label, headings, read)
@@ -91,24 +99,25 @@ def flag(label: str, headings: tuple[str, ...]) -> Column:
     return word(label, headings, _FLAGS)
 
 
-def find_columns(names: Sequence[str], columns: Mapping[str, Column]) -> dict[str, tuple[str, str]]:
-    """For each column that the table has: its heading, and any unit that the heading gives."""
-    found: dict[str, tuple[str, str]] = {}
+def find_columns(names: Sequence[str], columns: Mapping[str, Column]) -> Headings:
+    found: Headings = {}
     for is_exact in (True, False):
         for key, column in columns.items():
+            if key in found:
+                continue
             taken = {name for name, _ in found.values()}
             free = {
                 _without_unit(name, column): name for name in reversed(names) if name not in taken
             }
-            units = {heading: unit for heading, unit in free}  # noqa: C416
-            for heading in () if key in found else column.headings:
+            units = dict(free.keys())
+            for heading in column.headings:
                 if close := get_close_matches(heading, units, 1, 1 if is_exact else _LIKENESS):
                     found[key] = free[close[0], units[close[0]]], units[close[0]]
                     break
     return found
 
 
-def find_exactly(names: Sequence[str], columns: Mapping[str, Column]) -> Found:
+def find_exactly(names: Sequence[str], columns: Mapping[str, Column]) -> Headings:
     """With no allowance for misspelling, by which "local operations" would pass for the total."""
     return {
         key: (name, unit)
@@ -118,11 +127,10 @@ def find_exactly(names: Sequence[str], columns: Mapping[str, Column]) -> Found:
 
 
 def read_rows(
-    batch: Batch, columns: Mapping[str, Column], found: Mapping[str, tuple[str, str]]
+    batch: Batch, columns: Mapping[str, Column], found: Headings
 ) -> Iterator[tuple[int, dict[str, Any]]]:
     """Each row's number, and those of its values that are known."""
-    if batch.misshapen_rows:
-        raise InputError(f"Row {batch.misshapen_rows[0]:,} has too many or too few cells.")
+    refuse_misshapen_rows(batch)
     cells = {key: texts(batch.cells[name]).to_pylist() for key, (name, _) in found.items()}
     commas = any(
         len(text) < 20 and has_decimal_comma(with_leading_minus(text))
@@ -137,6 +145,21 @@ def read_rows(
             except InputError as error:
                 raise InputError(f"Row {row_number:,}, column {quoted(name)}: {error}") from None
         yield row_number, {key: value for key, value in values.items() if value is not None}
+
+
+def refuse_misshapen_rows(batch: Batch) -> None:
+    if batch.misshapen_rows:
+        raise InputError(f"Row {batch.misshapen_rows[0]:,} has too many or too few cells.")
+
+
+@contextmanager
+def naming_the_cell(batch: Batch, heading: str) -> Iterator[None]:
+    """Say where a cell is that stops the reading of a whole column."""
+    try:
+        yield
+    except CellError as error:
+        row_number = batch.row_numbers[error.index]
+        raise InputError(f"Row {row_number:,}, column {quoted(heading)}: {error}") from None
 
 
 def _without_unit(name: str, column: Column) -> tuple[str, str]:

@@ -18,12 +18,19 @@ _PLAIN = re.compile(r"[0-9]{1,20}(?:\.[0-9]{1,25})?")  # never too large or too 
 _GROUPED = re.compile(r"([1-9][0-9]{0,2}([,.' ])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)[.,]([0-9]*))?")
 _UNGROUPED = re.compile(r"([0-9]*)(?:[.,]([0-9]*))?")
 _TWO_READINGS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+# A count such as "1.234", in which much of Europe means thousands.
+POINT_OR_THOUSANDS = r"^[1-9][0-9]{0,2}\.[0-9]{3}$"
 # How accounts and mainframes write a negative number: "86.48-" or "(86.48)".
 LEDGER_NEGATIVE = r"^(?:([0-9.,][^-()]*?) *[-−]|\( *([0-9.,][^-()]*?) *\))$"
 
 
 class AmbiguousNumberError(InputError):
     pass
+
+
+class PointOrThousandsError(InputError):
+    def __init__(self, text: str) -> None:
+        super().__init__(f"{quoted(text)} could be thousands or a decimal. Leave out the point.")
 
 
 def split_number(text: str) -> tuple[str, str]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from core.errors import InputError, quoted
-from core.files.columns import Column, Found, count, find_exactly, number
+from core.files.columns import Column, Headings, count, find_exactly, number
 from encounters.assumptions import YEAR_DAYS
 from geodata.forecast.operations import MOST_A_YEAR
 
@@ -18,7 +18,7 @@ COLUMNS = {
 _SHORTER = {"period": Column("Period", ("date", "month", "day", "week", "quarter"))}
 
 
-def find_totals(names: Sequence[str]) -> Found:
+def find_totals(names: Sequence[str]) -> Headings:
     found = find_exactly(names, COLUMNS)
     if "yearly" in found:
         return {key: found[key] for key in ("yearly", "year") if key in found}
@@ -32,7 +32,7 @@ def find_totals(names: Sequence[str]) -> Found:
     return found
 
 
-def period_warning(file_name: str, found: Found) -> list[str]:
+def period_warning(file_name: str, found: Headings) -> list[str]:
     if "total" not in found or found.keys() & {"days", "year"}:
         return []
     return [
@@ -41,7 +41,7 @@ def period_warning(file_name: str, found: Found) -> list[str]:
     ]
 
 
-def per_day(row_number: int, row: dict[str, Any], found: Found) -> float | None:
+def per_day(row_number: int, row: dict[str, Any], found: Headings) -> float | None:
     """None if it is not known. A total of zero is a count that was never made."""
     total = row.get("yearly") or row.get("total")
     days = row.get("days") if "days" in found else YEAR_DAYS

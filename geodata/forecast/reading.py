@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from core.errors import InputError, quoted
 from core.files.archives import Member, NotDataError
 from core.files.cells import by_value
-from core.files.columns import Cell, Column, Found, count, find_exactly, flag, number, read_rows
+from core.files.columns import Cell, Column, Headings, count, find_exactly, flag, number, read_rows
 from core.files.tables import Batch
 from core.files.tally import Tally
 from geodata.forecast.operations import MOST_A_YEAR, RENAMED_CODES, Operations
@@ -90,7 +90,7 @@ def read_towers(batch: Batch) -> dict[str, bool]:
     return {row["airport"]: row["has_tower"] for row in rows if row.keys() == _TOWERS.keys()}
 
 
-def _latest(batch: Batch, found: Found, file_name: str, skipped: Tally) -> Batch:
+def _latest(batch: Batch, found: Headings, file_name: str, skipped: Tally) -> Batch:
     """Leaves out the forecasts and the earlier years, 98 rows in 100, by whole columns.
 
     A row that cannot be judged stays, for `read_rows` to say what is wrong with it.
@@ -109,7 +109,7 @@ def _latest(batch: Batch, found: Found, file_name: str, skipped: Tally) -> Batch
     return batch.where(~(is_forecast | is_earlier))
 
 
-def _numbers(batch: Batch, found: Found, key: str) -> NDArray[np.float64]:
+def _numbers(batch: Batch, found: Headings, key: str) -> NDArray[np.float64]:
     def read(text: str) -> float:
         with suppress(InputError):
             if (value := _WHICH[key].value(Cell(text))) is not None:

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from core.errors import InputError
 from core.geo.regions import METRES_PER_DEGREE
 from geodata.importing.request import Converted
 from geodata.overlaps.overlap import Overlap
+from geodata.population.census_import import load_units
 
 _NEIGHBOURHOOD_UNITS = 3  # along a side
 
@@ -33,15 +33,15 @@ def compare(first: Converted, second: Converted) -> Overlap:
 def are_mingled(first: Converted, second: Converted) -> bool:
     """Whether most units of one lie among the other's, as those of two censuses of a place do."""
     side_deg = _NEIGHBOURHOOD_UNITS * max(first.cell_m, second.cell_m) / METRES_PER_DEGREE
-    ours, theirs = (_places(_units(file), side_deg) for file in (first, second))
+    ours, theirs = (_places(load_units(file.path), side_deg) for file in (first, second))
     return bool(max(np.isin(ours, theirs).mean(), np.isin(theirs, ours).mean()) > 0.5)
 
 
 def write_sum(files: Sequence[Converted], path: Path) -> None:
     """The files have the same units. Homes are not added, as bands of people share them."""
-    total = _units(files[0])
+    total = load_units(files[0].path)
     for file in files[1:]:
-        units = _units(file)
+        units = load_units(file.path)
         total["people"] += units["people"]
         total["homes"] = np.fmax(total["homes"], units["homes"])
     _save(total, path)
@@ -49,14 +49,14 @@ def write_sum(files: Sequence[Converted], path: Path) -> None:
 
 def write_rest(file: Converted, other: Converted, path: Path) -> float | None:
     """Write the units that the other lacks, and return their people. None if there are none."""
-    units = _units(file)
-    rest = units[~np.isin(_places(units), _places(_units(other)))]
+    units = load_units(file.path)
+    rest = units[~np.isin(_places(units), _places(load_units(other.path)))]
     _save(rest, path)
     return float(rest["people"].sum()) if len(rest) else None
 
 
 def _people_by_place(file: Converted) -> tuple[Any, Any]:
-    units = _units(file)
+    units = load_units(file.path)
     places, index = np.unique(_places(units), return_inverse=True)
     return places, np.bincount(index, units["people"])
 
@@ -65,13 +65,6 @@ def _places(units: Any, side_deg: float = 1e-5) -> Any:
     """One whole number for each square of that side, which is about a metre by default."""
     north, east = (np.round(units[axis] / side_deg) for axis in ("latitude", "longitude"))
     return north.astype(np.int64) * 10**9 + east.astype(np.int64)
-
-
-def _units(file: Converted) -> Any:
-    try:
-        return np.load(file.path)
-    except (OSError, ValueError):
-        raise InputError("A file of the data set is damaged or missing.") from None
 
 
 def _save(units: Any, path: Path) -> None:

@@ -12,11 +12,10 @@ from typing import Any
 import numpy as np
 import shapely
 
-from core.errors import InputError
 from core.geo.regions import METRES_PER_DEGREE, Box, Points, Region, within_180
 from geodata.grids.reading import Cells
 from geodata.models import GroundPart
-from geodata.population.census_import import UNIT
+from geodata.population.census_import import UNIT, load_units
 from geodata.population.lattice import Lattice
 from geodata.population.probes import probes
 from geodata.population.raw_count import RawCount
@@ -31,10 +30,7 @@ class Census:
     MOST_CELLS = 30_000  # of a lattice that is quick to fill
 
     def __init__(self, parts: Sequence[GroundPart]) -> None:
-        try:
-            self._tables = [np.load(part.path, mmap_mode="r") for part in parts]
-        except (OSError, ValueError):
-            raise InputError("A file of the data set is damaged or missing.") from None
+        self._tables = [load_units(part.path) for part in parts]
 
     def find(self, region: Region) -> RawCount:
         units = self._near(region.bounds)

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Iterable
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ import shapely
 
 from core.errors import FieldError, InputError, quoted
 from core.files import cells
+from core.files.columns import naming_the_cell
 from core.files.tables import Batch
 from core.geo.regions import METRES_PER_DEGREE, Box, checked_points, within_180
 from geodata.grids.scattered import lattice_of, write_cells
@@ -18,7 +20,7 @@ from geodata.models import GroundData
 from geodata.population.cell_units import CELLS, PER_M2
 from geodata.population.census_columns import area_unit_m2, columns_of
 from geodata.population.grid_import import convert_scratch_grid
-from geodata.population.table_rows import LeftOut, counts_in, naming_the_row
+from geodata.population.table_rows import LeftOut, counts_in
 
 MAX_UNITS = 2_000_000
 UNIT = np.dtype(
@@ -54,6 +56,14 @@ def convert_census(task: Task, batches: Iterable[Batch], unit: str) -> Converted
     converted.skipped.absorb(left_out.skipped)
     converted.cautions += left_out.cautions(task.member.name, float(units["people"].sum()))
     return converted
+
+
+def load_units(path: Path | str) -> Any:
+    """A stored array, mapped from its file. Changes to it stay in memory."""
+    try:
+        return np.load(path, mmap_mode="c")
+    except (OSError, ValueError):
+        raise InputError("A file of the data set is damaged or missing.") from None
 
 
 def _is_placed(rows: Any) -> Any:
@@ -111,7 +121,7 @@ def _rows(batch: Batch, columns: dict[str, str], task: Task) -> Any:
         if role in _AXES:
             rows[role] = cells.decimals(batch.cells[name])
         elif role == "area":
-            with naming_the_row(batch, name):
+            with naming_the_cell(batch, name):
                 areas = cells.amounts(batch.cells[name], among_decimal_commas=has_commas)
             areas *= area_unit_m2(name, task.reading.area_unit)
             rows["radius_m"] = np.sqrt(np.where(areas > 0, areas, np.nan) / np.pi)

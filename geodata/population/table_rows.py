@@ -1,7 +1,5 @@
 """What the readers of population tables share: the figures, and the rows that are left out."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -9,11 +7,13 @@ import numpy as np
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from core.errors import InputError, quoted
+from core.errors import InputError
 from core.files import cells
+from core.files.columns import naming_the_cell
 from core.files.tables import Batch
 from core.files.tally import Tally
 from core.quantities.formatting import percent
+from core.quantities.numbers import POINT_OR_THOUSANDS, PointOrThousandsError
 from geodata.grids.converting import blank_nodata
 from geodata.grids.reading import Cells
 from geodata.importing.task import Task
@@ -21,17 +21,9 @@ from geodata.importing.task import Task
 _NO_POSITION, _NO_PEOPLE = "rows with no position", "rows with no number of people"
 
 
-@contextmanager
-def naming_the_row(batch: Batch, column: str) -> Iterator[None]:
-    try:
-        yield
-    except cells.CellError as error:
-        raise InputError(f"Row {batch.row_numbers[error.index]:,}, {column}: {error}") from None
-
-
 def counts_in(batch: Batch, column: str, task: Task, *, has_commas: bool = False) -> Cells:
     """Numbers of people or homes."""
-    with naming_the_row(batch, column):
+    with naming_the_cell(batch, column):
         _refuse_grouping_points(batch.cells[column])
         counts = cells.amounts(batch.cells[column], among_decimal_commas=has_commas)
     blank_nodata(counts, task)
@@ -79,10 +71,8 @@ class LeftOut:
 def _refuse_grouping_points(column: Any) -> None:
     """Read as a decimal, the 1.775 of a German table would lose 999 in every 1,000 people."""
     texts = cells.texts(column)
-    is_grouped = pc.match_substring_regex(texts, r"^[1-9][0-9]{0,2}\.[0-9]{3}$")
+    is_grouped = pc.match_substring_regex(texts, POINT_OR_THOUSANDS)
     shows_decimals = pc.match_substring_regex(texts, r"^(0\.|[0-9]{4})|\.([0-9]{1,2}|[0-9]{4,})$")
     if pc.any(is_grouped).as_py() and not pc.any(shows_decimals).as_py():
         index = pc.index(is_grouped, True).as_py()
-        raise cells.CellError(
-            index, f"{quoted(texts[index])} could be thousands or a decimal. Leave out the point."
-        )
+        raise cells.CellError(index, str(PointOrThousandsError(texts[index].as_py())))

@@ -91,7 +91,7 @@ def test_columns_of_facts_in_their_own_units(tmp_path):
         (
             ("Date", "Separation", "City"),
             ("4/1/2024", "5", "X"),
-            "Row 2: the date .* more than one order",
+            "Row 2, column .*: the date .* more than one order",
         ),
         (("Date", "Separation (paces)", "City"), ("2024-01-13", "5", "X"), "under a column headed"),
     ],

@@ -96,7 +96,7 @@ def test_totals_become_operations_a_day(tmp_path, header, rows, warning):
     [
         (("Facility", "Date", "Total Operations"), ("OPF", "Jan-24", 9), "go by “Date”"),
         (("Facility", "Total Operations"), ("ATL", 1_600_000), "Row 2: no airport has"),
-        (("Facility", "Total Operations"), ("ATL", "791.067"), "may be in thousands"),
+        (("Facility", "Total Operations"), ("ATL", "791.067"), "could be thousands"),
         (("Facility", "Local Operations"), ("OPF", 9), "no rows under the headings"),
         (FORECAST_HEADER[:-2], FORECAST_ROWS[0][:-2], "need the columns “loc_mil”"),
         (FORECAST_HEADER, ("OPF", 0, 2024, "many", *[1] * 6), "Row 2, column “itn_Ac”"),

@@ -150,7 +150,7 @@ def test_importing_a_table_again_counts_nobody_twice(tmp_path):
         (
             PLAIN,
             [(1, 30, 950), (1.1, 30, "1.500")],
-            "Row 3, population: “1.500” could be thousands",
+            "Row 3, column “population”: “1.500” could be thousands",
         ),
         (PLAIN, [(1, 30, 5), ("x", 30, 5), ("y", 30, 5)], "Too few rows"),
         (PLAIN, [(1, 30, 5)], "no density"),
