@@ -9,7 +9,7 @@ import numpy as np
 from core.geo.regions import METRES_PER_DEGREE
 from geodata.importing.request import Converted
 from geodata.overlaps.overlap import Overlap
-from geodata.population.census_import import load_units
+from geodata.population.census_units import load_units
 
 _NEIGHBOURHOOD_UNITS = 3  # along a side
 

@@ -15,7 +15,7 @@ import shapely
 from core.geo.regions import METRES_PER_DEGREE, Box, Points, Region, within_180
 from geodata.grids.reading import Cells
 from geodata.models import GroundPart
-from geodata.population.census_import import UNIT, load_units
+from geodata.population.census_units import UNIT, load_units
 from geodata.population.lattice import Lattice
 from geodata.population.probes import probes
 from geodata.population.raw_count import RawCount

@@ -2,7 +2,6 @@
 
 import hashlib
 from collections.abc import Iterable
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -19,13 +18,11 @@ from geodata.importing.task import Task
 from geodata.models import GroundData
 from geodata.population.cell_units import CELLS, PER_M2
 from geodata.population.census_columns import area_unit_m2, columns_of
+from geodata.population.census_units import UNIT
 from geodata.population.grid_import import convert_scratch_grid
 from geodata.population.table_rows import LeftOut, counts_in
 
 MAX_UNITS = 2_000_000
-UNIT = np.dtype(
-    [(name, "<f8") for name in ("latitude", "longitude", "people", "homes", "radius_m", "reach_m")]
-)
 # A unit is a disc of its land area, but its true outline may reach this many radii from its centre.
 REACH = 2.5
 # Units on a square lattice have the area of a disc whose radius is this share of their spacing.
@@ -56,14 +53,6 @@ def convert_census(task: Task, batches: Iterable[Batch], unit: str) -> Converted
     converted.skipped.absorb(left_out.skipped)
     converted.cautions += left_out.cautions(task.member.name, float(units["people"].sum()))
     return converted
-
-
-def load_units(path: Path | str) -> Any:
-    """A stored array, mapped from its file. Changes to it stay in memory."""
-    try:
-        return np.load(path, mmap_mode="c")
-    except (OSError, ValueError):
-        raise InputError("A file of the data set is damaged or missing.") from None
 
 
 def _is_placed(rows: Any) -> Any:
