@@ -24,7 +24,7 @@ _STORED = object()
 
 
 class Provenance(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
     def describe(self) -> str:
         raise NotImplementedError

@@ -26,8 +26,7 @@ Path: TypeAlias = tuple[str | int, ...]
 class Section(BaseModel):
     """A part of a document. Unknown keys are refused: a misspelt one could hide a hazard."""
 
-    # A validator is built when it is first needed, so that the command starts sooner.
-    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+    model_config = ConfigDict(extra="forbid", frozen=True)
 
 
 class BlankError(InputError):
