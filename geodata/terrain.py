@@ -73,7 +73,7 @@ def ground_levels(model: GroundData, region: Region, otherwise_ft: float | None)
         np.ones(len(points), bool) if region.box else shapely.contains_xy(region.shape, *points.T)
     )
     if not inside.any():  # a sliver can slip between the samples
-        inside[:] = True
+        inside = np.ones(len(points), bool)
     missing = float(np.isnan(feet[inside]).mean())
     if otherwise_ft is None and missing > _MOST_BRIDGED:
         raise FieldError(

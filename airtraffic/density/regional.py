@@ -136,7 +136,7 @@ def _sample_of(volume: Volume, margin_ft: float) -> tuple[Records, Array]:
     floor_ft, ceiling_ft = volume.floor_ft - margin_ft, volume.ceiling_ft + margin_ft
     deeper = replace(volume, floor_ft=floor_ft, ceiling_ft=ceiling_ft)
     positions, _ = read_sample(deeper, _MOST_SAMPLED_POSITIONS)
-    is_kept = shapely.intersects_xy(volume.region.shape, *places_of(positions).T)
+    is_kept = np.asarray(shapely.intersects_xy(volume.region.shape, *places_of(positions).T))
     if volume.steps is not None:
         is_kept &= spans.contains(volume.steps, positions["step"])
     positions = positions.compress(is_kept)

@@ -46,7 +46,8 @@ def columns() -> Columns:
 @cache
 def own_people() -> Floats:
     """Of each town, without those who are listed again in its districts."""
-    return columns().people - extract.array("towns", "in_districts").astype(float)
+    in_districts: Floats = extract.array("towns", "in_districts").astype(float)
+    return columns().people - in_districts
 
 
 def town(index: int) -> Town:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
+from core.wording import capitalised
 from riskcalc.display.names import few
 from riskcalc.document import Document
 from riskcalc.results import Result
@@ -42,4 +43,4 @@ def _sentence(details_by_name: dict[str, list[str]]) -> str:
         for name, details in details_by_name.items()
     )
     text = ", ".join(items) or "nothing"
-    return f"{text[0].upper()}{text[1:]}."
+    return f"{capitalised(text)}."
