@@ -21,7 +21,7 @@ from config.memory import give_memory_back, keep_freed_memory
 
 REST_AFTER_S = 120  # longer than a visitor pauses, as a new process takes a second to load its maps
 # The process that stays keeps the maps and libraries that it has loaded, until it is replaced.
-RENEW_AFTER_S = 900
+RENEW_AFTER_S = 300
 
 _last_visit = RawValue(ctypes.c_double, time.monotonic())  # shared by all the processes
 

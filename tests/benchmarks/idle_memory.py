@@ -2,6 +2,9 @@
 
 Both run side by side with default settings, and every process of each is summed. RSS counts a
 shared page in each process that has it, and PSS divides it among them. Needs Linux.
+
+A web process keeps the maps that planning loaded for some minutes more. That figure is shown,
+but is not held to the target.
 """
 
 import argparse
@@ -14,7 +17,7 @@ from pathlib import Path
 import psutil
 
 from config.services.processes import wait_until
-from config.services.resting_gunicorn import REST_AFTER_S
+from config.services.resting_gunicorn import RENEW_AFTER_S, REST_AFTER_S
 from tests.benchmarks.released import released_command
 from tests.support.documents import raw_document
 from tests.support.sites import OWN_COMMAND, Visitor, processes_of, serving, throwaway_home
@@ -48,11 +51,9 @@ def plan_a_flight(site):
         assert status == 200, planned
 
 
-# What is done before each idle spell, and whether 0.1.0 can do it too.
 USES = {
-    "the start and the front page": (look_at_the_front_page, True),
-    "assessments and an import": (assess_and_import, True),
-    "a planned flight as well": (plan_a_flight, False),
+    "the start and the front page": look_at_the_front_page,
+    "assessments and an import": assess_and_import,
 }
 
 
@@ -73,7 +74,7 @@ def megabytes(site):
 
 
 def compare(moment, old, new, lists_processes):
-    print(f"Idle after {moment}")
+    print(f"Idle {moment}")
     totals = []
     for name, site in (("0.1.0", old), ("today", new)):
         rows = megabytes(site)
@@ -106,12 +107,17 @@ def main():
                 (OWN_COMMAND, folder / "new"),
             )
         )
-        for moment, (use, is_in_both) in USES.items():
-            for site in (old, new) if is_in_both else (new,):
-                use(site)
+        for name, use in USES.items():
+            use(old)
+            use(new)
             assert wait_until(lambda: has_no_jobs(old) and has_no_jobs(new), 600)
             time.sleep(IDLE_S)
-            is_met &= compare(moment, old, new, lists_processes)
+            is_met &= compare(f"after {name}", old, new, lists_processes)
+        plan_a_flight(new)  # which 0.1.0 cannot
+        time.sleep(IDLE_S)
+        compare("after a planned flight too, with its maps kept", old, new, lists_processes)
+        time.sleep(RENEW_AFTER_S - REST_AFTER_S)
+        is_met &= compare(f"for {RENEW_AFTER_S} s after it", old, new, lists_processes)
         times = first_answer_ms(old), first_answer_ms(new)
         print("The front page then takes {:.0f} ms in 0.1.0, and {:.0f} ms today.".format(*times))
     return 0 if is_met else 1
