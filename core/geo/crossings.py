@@ -40,7 +40,7 @@ class Crossings:
         if sum(map(len, pieces)) <= _FEW_EDGES:
             return
         edges = np.concatenate(pieces)
-        tree = shapely.STRtree(shapely.linestrings(edges))
+        tree = shapely.STRtree(np.asarray(shapely.linestrings(edges)))
         self.near_pairs -= _USUAL_PAIRS_PER_EDGE * len(edges)
         self.crossings -= len(edges) // _USUAL_EDGES_PER_CROSSING
         step = max(_MOST_NEAR_PAIRS // 4 // len(edges), 8)  # any one edge may be near them all

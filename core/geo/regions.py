@@ -198,7 +198,7 @@ def checked_points(raw: Any) -> Points:
         raise InputError("One of its coordinates is not a number.")
     # A map that has been panned round the world gives longitudes of up to 540.
     if len(outside := points[(np.abs(points) > (540, 90)).any(axis=1)]):
-        x, y = (write_number(round(number, 6)) for number in outside[0])
+        x, y = (write_number(round(number, 6)) for number in outside[0].tolist())
         if (np.abs(points) <= (90, 180)).all():
             raise InputError(
                 f"It has a latitude of {y}, which cannot be. Longitude and latitude are probably "

@@ -62,3 +62,9 @@ def test_a_region_can_cross_the_date_line(east):
 def test_a_bad_region_gets_its_cause(raw, message):
     with pytest.raises(InputError, match=message):
         parse_region(raw)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_vast_coordinate_is_named_as_it_was_given():
+    with pytest.raises(InputError, match=r"\(1e308, 1\) is not in degrees"):
+        polygon([[1e308, 1], [2, 1], [2, 2]])
