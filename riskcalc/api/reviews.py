@@ -117,7 +117,9 @@ def get_review(request: HttpRequest, review_id: UUID) -> Any:
 @router.post(
     "/reviews/{uuid:review_id}/entries",
     response={201: ReviewOut, 403: Refusal, **REFUSALS},
-    openapi_extra=takes(OwnerEntryIn.model_json_schema(), {"kind": "sent", "number": 2}),
+    openapi_extra=takes(
+        OwnerEntryIn.model_json_schema(), {"kind": "comment", "text": "It is logged."}
+    ),
 )
 def answer_review(request: HttpRequest, review_id: UUID) -> Any:
     """As the owner, comment, or send the latest revision. 409 if that is not `number`."""

@@ -20,7 +20,7 @@ def hostile_files(address, path):
         "ASCII grid of a false size": ("ground", header(2000, 2 * 10**6) + "1 2 3", "cut short"),
         "gzip bomb of an ASCII grid": (
             "ground",
-            gzip_bomb(header(70_000, 70_000).encode(), b"0 "),
+            gzip_bomb(header(70_000, 70_000).encode(), b"-9999.000 "),
             "unpacks",
         ),
         "ASCII grid of one word": ("ground", header(9, 9) + "x" * 5_000_000, "not a number"),
@@ -40,6 +40,6 @@ def hostile_files(address, path):
         "gzip bomb of census units": (
             "ground",
             gzip_bomb(b"lat,lon,population,area_km2\n", b"47.00000,8.00000,1500,4.00000\n"),
-            "unpacks",
+            "2,000,000 units",
         ),
     }
