@@ -22,13 +22,13 @@ from tests.support.forms import tree, values_in
 from tests.support.sites import OWN_COMMAND, Visitor, serving, throwaway_home
 
 WARMING = 2  # requests that are not counted
-SMALL_FORM_MS = 100
-# Areas, transient models, UAS types and types in each area; the number of requests; and the most
-# that one may take, as a share of 0.1.0's time.
+LARGE_FORM_SHARE = 1 / 3  # of 0.1.0's time, at the median
+SMALL_FORM_MS = 100  # at the 95th percentile
+# Areas, transient models, UAS types and types in each area; then the number of requests.
 FORMS = {
-    "5 areas, 5 models, 2 types": ((5, 5, 2, 2), 40, 1),
-    "200 areas, 200 models, 20 types": ((200, 200, 20, 1), 7, 1 / 3),
-    "the same, every type in every area": ((200, 200, 20, 20), 5, 1 / 3),
+    "5 areas, 5 models, 2 types": ((5, 5, 2, 2), 100),
+    "200 areas, 200 models, 20 types": ((200, 200, 20, 1), 7),
+    "the same, every type in every area": ((200, 200, 20, 20), 5),
 }
 
 
@@ -99,17 +99,18 @@ def main():
     with released_command() as released, new_site(released) as old, new_site(OWN_COMMAND) as new:
         for site in (old, new):
             wait_for_demonstration(site)
-        print(f"{'median ms':38}{'0.1.0':>8}{'this':>8}{'share':>8}")
-        medians_ms, is_met = [], True
-        for label, (sizes, count, most) in FORMS.items():
+        print(f"{'ms':38}{'0.1.0':>8}{'median':>8}{'95%':>8}{'share':>8}")
+        shares, slowest_ms = [], []
+        for label, (sizes, count) in FORMS.items():
             document = varied(sized_document(*sizes), random.Random(1))
             typists = [Typist(site, document) for site in (old, new)]
             rounds = [[each.keystroke_ms() for each in typists] for _ in range(WARMING + count)]
-            then_ms, now_ms = map(statistics.median, zip(*rounds[WARMING:], strict=True))
-            print(f"{label:38}{then_ms:8.0f}{now_ms:8.0f}{now_ms / then_ms:8.2f}", flush=True)
-            medians_ms.append(now_ms)
-            is_met &= now_ms <= most * then_ms
-    return 0 if is_met and medians_ms[0] < SMALL_FORM_MS else 1
+            then, now = zip(*rounds[WARMING:], strict=True)
+            then_ms, now_ms = statistics.median(then), statistics.median(now)
+            shares.append(now_ms / then_ms)
+            slowest_ms.append(sorted(now)[int(0.95 * count)])
+            print(f"{label:38}{then_ms:8.0f}{now_ms:8.0f}{slowest_ms[-1]:8.0f}{shares[-1]:8.2f}")
+    return 0 if slowest_ms[0] < SMALL_FORM_MS and max(shares[1:]) <= LARGE_FORM_SHARE else 1
 
 
 if __name__ == "__main__":
