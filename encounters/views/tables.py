@@ -7,6 +7,7 @@ from django.contrib import messages
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseNotAllowed
 from django.shortcuts import redirect, render
+from django.utils.datastructures import MultiValueDict
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 
@@ -44,7 +45,9 @@ def table(request: HttpRequest, name: str, **which: Any) -> HttpResponse:
     }
     if name == "airports" and "get_forecast" in request.POST:
         return _get_forecast(request)
-    sent = (request.POST, request.FILES) if "import" in request.POST and name in TABLES else ()
+    uploads = request.FILES.getlist("uploads") or request.FILES.getlist("file")  # as in 0.1.0
+    files = MultiValueDict({"uploads": uploads})
+    sent = (request.POST, files) if "import" in request.POST and name in TABLES else ()
     upload = context["upload"] = TableFileForm(access.collection, name, *sent)
     if upload.is_valid():
         NEW_JOBS.count(access.collection.owner_id)

@@ -107,7 +107,8 @@ def test_a_row_added_to_a_table_gives_a_waiting_report_its_probability(owner_cli
         {"save": "", "airport": "opf", "operations": "400", "airspace_class": "D"},
     )
     faster = SimpleUploadedFile("a.csv", b"Type;Approach speed (km/h);Kind\nC172;500;Small\n")
-    job = owner_client.post(f"{url}tables/aircraft/", {"import": "", "uploads": faster})["Location"]
+    sent = {"import": "", "file": faster}  # by the name that release 0.1.0 gave the field
+    job = owner_client.post(f"{url}tables/aircraft/", sent)["Location"]
     assert "Waiting for a worker" in text_of(owner_client.get(job))
     run_next_part()
     assert "a.csv: 1 row" in text_of(page := owner_client.get(job))
