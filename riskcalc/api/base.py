@@ -8,15 +8,17 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 from ninja import Field, Schema
 from ninja.security import HttpBearer
+from pydantic import BaseModel, ValidationError
 
 from accounts.keys import user_of
 from accounts.models import User
-from core.errors import InputError
+from core.errors import FieldError, InputError
 from core.files.json_text import parse_json
 from core.web import costs
 from core.web.throttle import RateLimit
 
 ItemT = TypeVar("ItemT")
+ModelT = TypeVar("ModelT", bound=BaseModel)
 CALLS = RateLimit("API calls", 600, timedelta(minutes=1))
 
 
@@ -79,3 +81,11 @@ def takes(
 ) -> dict[str, Any]:
     content = {"schema": schema} | ({} if example is None else {"example": example})
     return {"requestBody": {"required": True, "content": {media_type: content}}}
+
+
+def read_body(request: HttpRequest, schema: type[ModelT]) -> ModelT:
+    try:
+        return schema.model_validate(json_body(request))
+    except ValidationError as error:
+        first = error.errors(include_input=False)[0]
+        raise FieldError(str(first["loc"][0])[:80], f"{first['msg']}.") from None

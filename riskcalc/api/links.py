@@ -10,8 +10,7 @@ from pydantic import BaseModel, Field
 
 from core.errors import FieldError
 from core.web.responses import absolute_url
-from riskcalc.api.base import REFUSALS, Page, Paging, caller, takes
-from riskcalc.api.planning import read_body
+from riskcalc.api.base import REFUSALS, Page, Paging, caller, read_body, takes
 from riskcalc.models import Revision, ShareLink
 from riskcalc.results import Result
 from riskcalc.views.access import links_to, own_assessment, own_link, working_link

@@ -10,8 +10,8 @@ from pydantic import Field
 from geodata.sources.offers import Offer, State
 from geodata.sources.source import Kind
 from geodata.sources.status import SourceStatus, statuses
-from riskcalc.api.base import REFUSALS, caller, takes
-from riskcalc.api.planning import EXAMPLE, PlanIn, document_asked_for, read_body
+from riskcalc.api.base import REFUSALS, caller, read_body, takes
+from riskcalc.api.planning import EXAMPLE, PlanIn, document_asked_for
 from riskcalc.planning.open_data import KINDS, SOURCES
 from riskcalc.views.open_data import CHECKS, described, offered
 

@@ -1,11 +1,11 @@
 """Planning a flight from its shape and its aircraft."""
 
-from typing import Any, TypeVar
+from typing import Any
 from uuid import UUID
 
 from django.http import HttpRequest
 from ninja import Router, Schema
-from pydantic import BaseModel, Field, ValidationError
+from pydantic import Field
 
 from core.errors import FieldError, InputError
 from core.geo.regions import MALFORMED
@@ -13,14 +13,12 @@ from core.geo.shapes.closed_lines import Meaning
 from core.geo.shapes.geojson import read_geojson
 from core.geo.shapes.shape import Shape, ShapeFile
 from geodata.shape_files import checked_shapes
-from riskcalc.api.base import REFUSALS, json_body, takes
+from riskcalc.api.base import REFUSALS, read_body, takes
 from riskcalc.document import Document
 from riskcalc.document.catalogue import aircraft_named, catalogue
 from riskcalc.planning.options import PlanOptions, planned_document
 from riskcalc.results import Result, assess
 from riskcalc.views import measuring
-
-ModelT = TypeVar("ModelT", bound=BaseModel)
 
 router = Router(tags=["Planning"], by_alias=True)
 EXAMPLE = {
@@ -66,14 +64,6 @@ def plan_flight(request: HttpRequest) -> Any:
     """What is left out is measured in the best real data, or assumed. Nothing is stored."""
     document = document_asked_for(request, read_body(request, PlanIn))
     return {"document": document.as_json(), "result": assess(document)}
-
-
-def read_body(request: HttpRequest, schema: type[ModelT]) -> ModelT:
-    try:
-        return schema.model_validate(json_body(request))
-    except ValidationError as error:
-        first = error.errors(include_input=False)[0]
-        raise FieldError(str(first["loc"][0])[:80], f"{first['msg']}.") from None
 
 
 def document_asked_for(request: HttpRequest, asked: PlanIn) -> Document:

@@ -10,9 +10,8 @@ from pydantic import BaseModel, Field
 
 from accounts.models import User
 from core.errors import FieldError
-from riskcalc.api.base import REFUSALS, Page, Paging, Refusal, caller, takes
+from riskcalc.api.base import REFUSALS, Page, Paging, Refusal, caller, read_body, takes
 from riskcalc.api.links import SharedRevision, as_shared
-from riskcalc.api.planning import read_body
 from riskcalc.models import Review, Revision
 from riskcalc.review import trail
 from riskcalc.review.forms import LONGEST_TEXT, OWNERS_KINDS, REVIEWERS_KINDS, EntryForm

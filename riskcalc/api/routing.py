@@ -7,9 +7,9 @@ from django.http import HttpRequest
 from ninja import Router, Status
 from pydantic import Field
 
-from riskcalc.api.base import REFUSALS, caller, takes
+from riskcalc.api.base import REFUSALS, caller, read_body, takes
 from riskcalc.api.jobs import JobOut, get_job
-from riskcalc.api.planning import PlanIn, document_asked_for, read_body
+from riskcalc.api.planning import PlanIn, document_asked_for
 from riskcalc.planning.options import PlanOptions
 from riskcalc.planning.routing import job
 from riskcalc.planning.routing.answer import DirectComparison

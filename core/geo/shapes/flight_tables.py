@@ -4,8 +4,14 @@ import numpy as np
 
 from core.errors import InputError, quoted
 from core.files.archives import Member, NotDataError
-from core.files.cells import CellError, amounts, decimals, has_decimal_commas, texts
-from core.files.columns import Column, find_columns
+from core.files.cells import amounts, decimals, has_decimal_commas, texts
+from core.files.columns import (
+    Column,
+    Headings,
+    find_columns,
+    naming_the_cell,
+    refuse_misshapen_rows,
+)
 from core.files.tables import Batch, read_table
 from core.geo.regions import Points
 from core.geo.shapes.angles import points_in
@@ -13,8 +19,6 @@ from core.geo.shapes.closed_lines import is_closed
 from core.geo.shapes.shape import MAX_POINTS, ShapeFile, TooManyPointsError
 from core.geo.shapes.waypoints import HOVERING_NOTE, Numbers, Position
 from core.quantities.units import LENGTH, SPEED
-
-Headings = dict[str, tuple[str, str]]  # for each column that is there, its heading and its unit
 
 _COLUMNS = {
     "latitude": Column("Latitude", ("latitude", "lat", "latitude deg", "lat deg")),
@@ -74,8 +78,7 @@ def _add(rows: Numbers, headings: Headings, found: ShapeFile) -> None:
 
 def _rows(batch: Batch, headings: Headings, found: ShapeFile) -> Numbers:
     """Longitude, latitude, height, speed and the row's number, with NaN for what is not known."""
-    if batch.misshapen_rows:
-        raise InputError(f"Row {batch.misshapen_rows[0]:,} has too many or too few cells.")
+    refuse_misshapen_rows(batch)
     points = _points(batch, headings)
     heights_m = np.full(len(points), np.nan)
     for key in reversed(_HEIGHTS):
@@ -117,9 +120,6 @@ def _in_si(batch: Batch, headings: Headings, key: str) -> Numbers:
     if not (unit and dimension):
         return np.full(batch.cells.num_rows, np.nan)
     commas = has_decimal_commas(batch.cells[headings["latitude"][0]])
-    try:
+    with naming_the_cell(batch, heading):
         numbers = amounts(batch.cells[heading], among_decimal_commas=commas)
-    except CellError as error:
-        row = batch.row_numbers[error.index]
-        raise InputError(f"Row {row:,}, column {quoted(heading)}: {error}") from None
     return numbers * dimension.unit(unit).in_si
