@@ -48,6 +48,8 @@ def run_next_part(only: Job | None = None) -> bool:
                 continue
             if open_parts.filter(pk=part_id).update(attempts=F("attempts") + 1):
                 _attempt(part_id, cursor, wakes_workers=only is None)
+            # Closing frees the locks only a moment later, when the next part may need one already.
+            cursor.execute("SELECT pg_advisory_unlock_all()")
             return True
     return False
 
