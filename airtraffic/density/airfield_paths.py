@@ -57,8 +57,8 @@ def densities_per_km2(context: PointContext, fields: Pairs, per_s: Array) -> Arr
     def total(pairs: Pairs, values: Array) -> Array:
         return np.bincount(pairs.point, values, len(context.points)).astype(float)
 
-    def round_fields(way: Way, rates: Array) -> Array:
-        near = fields.only((fields.km < way.reach_km) & (rates[fields.row] > 0))
+    def round_fields(way: Way, rates: Array, among: Pairs = fields) -> Array:
+        near = among.only((among.km < way.reach_km) & (rates[among.row] > 0))
         return total(near, rates[near.row] * _round_the_compass(way, near, context))
 
     def on_lines(way: Way, rates: Array) -> Array:
@@ -66,7 +66,7 @@ def densities_per_km2(context: PointContext, fields: Pairs, per_s: Array) -> Arr
         reach_km = way.reach_km + _runways().most_half_km
         near = runways.only((runways.km < reach_km) & (rates[runway_rows[runways.row]] > 0))
         along = total(near, rates[runway_rows[near.row]] * _along_runways(way, near, context))
-        return along + round_fields(way, np.where(has_runways, 0, rates))
+        return along + round_fields(way, rates, fields.only(~has_runways[fields.row]))
 
     near = fields.only((fields.km < LIGHT_IN_TRANSIT.reach_km) & (light[fields.row] > 0))
     has_turned_off = 1 - fade(near.km, LIGHT_ON_THE_LINE.reach_km)

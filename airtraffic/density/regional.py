@@ -150,7 +150,8 @@ def _speeds(positions: Records, step_s: int, usual: Usual, mix: Array) -> tuple[
 
     def mean_of(kind: AircraftClass, prior_m_s: float) -> tuple[float, bool]:
         seen = speeds_m_s[np.isfinite(speeds_m_s) & (positions["aircraft_class"] == kind)]
-        return (weight * prior_m_s + seen.sum()) / (weight + len(seen)), len(seen) > weight
+        total_m_s = np.sort(seen).sum()  # so that the order of the blocks cannot move a last digit
+        return (weight * prior_m_s + total_m_s) / (weight + len(seen)), len(seen) > weight
 
     unknown_m_s, has_unknown = mean_of(AircraftClass.UNKNOWN, float(usual.speeds_m_s @ mix))
     priors = speeds_by_class(usual.speeds_m_s, mix, np.array(unknown_m_s))

@@ -13,7 +13,7 @@ from airtraffic.records import ALTITUDE_UNIT_FT, micro
 from geodata.terrain import GroundLevels
 
 # A block takes the extremes of the smallest of these squares of cells that holds it.
-_SQUARES = (1, 2, 4, 8, 16, 32)
+_SQUARES = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32)
 _TURN = micro(360)
 
 
@@ -78,9 +78,9 @@ def _part_of(distance: str, length: int, parts: int) -> str:
 def _extremes(levels: Any, extreme: Callable[[Any, Any], Any]) -> bytes:
     """For each size of square, its extreme by its south-west cell; and then that of all."""
     tables = [levels]
-    for half in _SQUARES[:-1]:
+    for more in np.diff(_SQUARES):
         table = tables[-1].copy()
-        table[:-half] = extreme(table[:-half], table[half:])
-        table[:, :-half] = extreme(table[:, :-half], table[:, half:])
+        table[:-more] = extreme(table[:-more], table[more:])
+        table[:, :-more] = extreme(table[:, :-more], table[:, more:])
         tables.append(table)
     return np.append(tables, extreme(levels.min(), levels.max())).astype(">u2").tobytes()

@@ -4,6 +4,8 @@ The background is that of two days near Monterey Bay, scaled by how much flying 
 So it gives no more than the order of magnitude.
 """
 
+from functools import lru_cache
+
 import numpy as np
 
 from airtraffic.density import airfield_paths
@@ -34,10 +36,10 @@ _LEAST_SHARE = 1e-3  # of jets, below which they are only the tail of a curve
 
 def rough_densities_per_km2(context: PointContext, query: TrafficQuery) -> Array:
     """A row for each point, and a column for each of `classes.KEYS`."""
-    per_s = operations_a_year(forecast_for(context)) * _BROADCAST_SHARES / _YEAR_S
+    rates = _rates(forecast_for(context))
     batches = np.arange(len(context.points)) // _POINTS_AT_ONCE
     densities = np.concatenate(
-        [_over_all_hours(context.only(batches == each), per_s) for each in range(batches[-1] + 1)]
+        [_over_all_hours(context.only(batches == each), *rates) for each in range(batches[-1] + 1)]
     )
     return densities * _in_hours(query)
 
@@ -52,9 +54,15 @@ def forecast_for(context: PointContext) -> Forecast | None:
     return site_forecast() if (context.us_airport_km < AROUND_KM).any() else None
 
 
-def _over_all_hours(context: PointContext, per_s: Array) -> Array:
+@lru_cache(maxsize=2)
+def _rates(forecast: Forecast | None) -> tuple[Array, Array]:
+    """Each airfield's operations: a second by class, that broadcast; and light ones a year."""
+    per_s = operations_a_year(forecast) * _BROADCAST_SHARES / _YEAR_S
+    return per_s, (per_s / _BROADCAST_SHARES)[:, LIGHT].sum(axis=1) * _YEAR_S
+
+
+def _over_all_hours(context: PointContext, per_s: Array, light_a_year: Array) -> Array:
     fields = every_airfield().within(context.points, AROUND_KM)
-    light_a_year = (per_s / _BROADCAST_SHARES)[:, LIGHT].sum(axis=1) * _YEAR_S
     weights = light_a_year[fields.row] * airfield_paths.disc(fields.km, AROUND_KM)
     per_km2 = np.bincount(fields.point, weights, len(context.points))
     # The root, as the lists miss most where they hold least. With no airfield at all, the top of
