@@ -65,7 +65,7 @@ def test_from_a_drawn_area_to_a_sail_and_a_matrix_cell_in_the_share_link(page, n
     )
     fill(area, {"Distance from it": "50"})
     expect(panel(page)).to_contain_text("SAIL IV")
-    page.locator("summary", has_text="Hazard log").click()
+    page.locator("summary", has_text="causes, mitigations and evidence").click()
     button(page, "Add the usual causes").click()
     birds = card(page, "Birds around the structure")
     birds.locator("summary").click()

@@ -84,6 +84,7 @@ def test_a_planned_route_goes_to_a_sail_and_its_application(page):
     expect(sora(page)).to_contain_text("Within range")
     page.get_by_text("Zones to avoid, and points to pass").click()
     button(page, "Add a point").click()
+    answered(page)  # until then the answer is faded
     assert faults_of(page) == []
 
     with page.expect_download(timeout=90_000) as download:

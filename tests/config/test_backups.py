@@ -112,7 +112,8 @@ def test_a_restore_waits_for_a_transaction_without_deadlocking_with_it(uasrisk, 
             busy.execute("SELECT FROM riskcalc_sharelink")  # among the last that a restore locks
             restoring = pool.submit(run, uasrisk, home, "restore", original[1])
             # It stores the grids' files just before it locks.
-            assert wait_until(lambda: len(list((home / "ground").glob("*[!t]"))) == 3, PATIENCE_S)
+            grids = [home / "ground" / each.name for each in (original[0] / "ground").iterdir()]
+            assert wait_until(lambda: all(each.exists() for each in grids), PATIENCE_S)
             busy.execute("SELECT pg_sleep(2)")
             busy.execute("SELECT FROM accounts_user")  # among the first
         assert restoring.result().returncode == 0, restoring.result().stderr

@@ -25,7 +25,8 @@ def module_lines(module):
         path, value = f"{module.__name__}:{name}", getattr(module, name)
         yield path + _written(_signature(value))
         if inspect.isclass(value) and value.__module__ == module.__name__:
-            for member in _fields(value) | _attributes(value):
+            yield from (f"{path}.{field}" for field in _fields(value))
+            for member in _attributes(value) - _fields(value):
                 yield f"{path}.{member}{_written(_signature(getattr(value, member, None)))}"
 
 

@@ -88,5 +88,6 @@ def test_the_files_carry_every_released_record_and_all_its_parts():
     parts = {path.rpartition(".")[0] for path in released if path.startswith(records)}
     carried = {path[1:] for file in FILES for path in filled(json.loads(file.read_text()))}
     assert "areas[].traffic_record.movements" in parts
+    carried |= {path.rpartition(".")[0] for path in carried}  # the rows of lists
     carried |= {re.sub(r"\.(modes|peaks)\.[^.]+$", r".\1.*", path) for path in carried}
     assert parts - carried <= {"areas[].shielding.factor_record.near.leg"}  # obstacles have none
