@@ -9,6 +9,7 @@ import re
 import statistics
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 import numpy as np
@@ -16,7 +17,6 @@ import rasterio
 from affine import Affine
 from bs4 import BeautifulSoup
 
-from tests.benchmarks.recalculation import times_ms
 from tests.support.sites import OWN_COMMAND, Visitor, run, serving, throwaway_home
 from tests.support.sky import many_flights
 
@@ -24,6 +24,16 @@ ROUTE = [[-121.775, 36.937], [-121.74, 36.88], [-121.755, 36.77], [-121.65, 36.6
 WING = {"name": "Wing", "kind": "fixed_wing", "mass": "20", "wingspan": "2.5", "mean_speed": "22"}
 UNITS = {"mass.unit": "kg", "wingspan.unit": "m", "mean_speed.unit": "m/s"}
 PLAN_MS, CHANGE_MS = 2000, 100
+
+
+def times_ms(request, count):
+    times = []
+    for _ in range(count + 4):
+        start = time.perf_counter()
+        status, _ = request()
+        times.append(1000 * (time.perf_counter() - start))
+        assert status == 200
+    return sorted(times[4:])  # the first ones warm the server up
 
 
 def simulated_files(folder):

@@ -146,8 +146,7 @@ def compare(data_set, positions, parquets, terrain, name):
     hours, above = by_hours[0] / plain[0], by_terrain[0] / plain[0]
     ratios = "".join(f"{ratio:12.1f}" for ratio in (whole, reads, count, hours, above))
     print(f"{name:8}{ours.positions:12,}{plain[0]:12.0f}{ratios}", flush=True)
-    least = 5 if name == "large" and len(positions) >= 30e6 else 1
-    return whole >= least and hours <= 2 and above <= 3
+    return whole >= (5 if name == "large" else 1) and hours <= 2 and above <= 3
 
 
 def plan_time(sources, route):
