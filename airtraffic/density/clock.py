@@ -25,7 +25,7 @@ def slots_of(observed: spans.Spans, step_s: int) -> NDArray[np.int64]:
 
 
 def steps_in(slots: NDArray[np.int64], step_s: int) -> spans.Spans:
-    return spans.union([-(-spans.from_points(slots) * SLOT_S // step_s)])
+    return spans.union([first_step_from(spans.from_points(slots) * SLOT_S, step_s)])
 
 
 def local_times(slots: NDArray[np.int64], timezone: str) -> Any:
